@@ -1,0 +1,42 @@
+package org.lyapcert.internal.classes;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import org.lyapcert.internal.symbolic.Form;
+import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.symbolic.Vec;
+
+/** Something that holds on every run. */
+public sealed interface Fact {
+  /** The form is nonnegative. */
+  record Inequality(Form form) implements Fact {}
+
+  /** The form is zero. */
+  record Equality(Form form) implements Fact {}
+
+  /** The vector is zero. */
+  record Equation(Vec vector) implements Fact {}
+
+  /** The symmetric matrix is positive semidefinite. */
+  record Semidefinite(List<List<Form>> matrix) implements Fact {
+    /** The symmetric part of the matrix of a bilinear form on some samples. */
+    static Semidefinite of(List<Sample> samples, BiFunction<Sample, Sample, Form> entry) {
+      return new Semidefinite(
+          samples.stream()
+              .map(
+                  a ->
+                      samples.stream()
+                          .map(b -> entry.apply(a, b).plus(entry.apply(b, a)).times(Rational.HALF))
+                          .toList())
+              .toList());
+    }
+  }
+
+  /** The forms that it is made of; for an equation, the vector's square. */
+  default List<Form> forms() {
+    if (this instanceof Inequality fact) return List.of(fact.form);
+    if (this instanceof Equality fact) return List.of(fact.form);
+    if (this instanceof Equation fact) return List.of(fact.vector.squared());
+    return ((Semidefinite) this).matrix.stream().flatMap(List::stream).toList();
+  }
+}

@@ -1,0 +1,214 @@
+package org.lyapcert.internal.problem;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.symbolic.NumberField;
+import org.lyapcert.internal.symbolic.Scalar;
+
+/** A typed expression. Two occurrences of one text are different expressions. */
+public final class Expr {
+  /** What an expression's value depends on. */
+  public enum Use {
+    /** The step at which it is read. */
+    STEP,
+    /** More of time than the state tells: k, a sequence, a sum, a scalar state, or a fixed step. */
+    CLOCK,
+    /** The variable of the enclosing implicit step. */
+    BOUND,
+    /** A state, or anything else that the step computes. */
+    STATE
+  }
+
+  private final Op op;
+  private final Type type;
+  private final List<Expr> args;
+  private final Position position;
+  private final String name;
+  private final String label;
+  private final int index;
+  private final Set<Use> uses = java.util.EnumSet.noneOf(Use.class);
+  private final int reach;
+  private final @Nullable Scalar constant;
+
+  private Expr(Builder from) {
+    op = from.op;
+    type = from.type;
+    args = List.copyOf(from.args);
+    position = from.position;
+    name = from.name;
+    label = from.label;
+    index = from.index;
+    args.forEach(arg -> uses.addAll(arg.uses));
+    switch (op) {
+      case K, SEQUENCE, SUM -> uses.addAll(List.of(Use.STEP, Use.CLOCK));
+      case STATE, PICK -> uses.addAll(List.of(Use.STEP, Use.STATE));
+      case BOUND -> uses.add(Use.BOUND);
+      case PROX, ARGMIN -> uses.remove(Use.BOUND);
+      case AT -> uses.remove(Use.STEP);
+      default -> {}
+    }
+    if (op == Op.AT || (op == Op.STATE && !type.isVector())) uses.add(Use.CLOCK);
+    if (from.fresh) uses.addAll(List.of(Use.STEP, Use.STATE));
+    int deepest = args.stream().mapToInt(arg -> arg.reach).max().orElse(0);
+    reach = !moves() ? 0 : op == Op.NEXT ? deepest + 1 : deepest;
+    boolean known =
+        type.isNumber() && !args.isEmpty() && args.stream().allMatch(arg -> arg.constant != null);
+    constant =
+        known && from.field != null && op != Op.SUM
+            ? Arithmetic.apply(
+                this,
+                args.stream().map(Expr::requireConstant).toList(),
+                from.field,
+                new Range(Signs.NONE))
+            : from.constant;
+  }
+
+  public static Builder of(Op op, Type type, Position position) {
+    return new Builder(op, type, position);
+  }
+
+  public Op op() {
+    return op;
+  }
+
+  public Type type() {
+    return type;
+  }
+
+  public List<Expr> args() {
+    return args;
+  }
+
+  public Expr arg(int i) {
+    return args.get(i);
+  }
+
+  public Position position() {
+    return position;
+  }
+
+  /** The name written, or that of the oracle called. */
+  public String name() {
+    return name;
+  }
+
+  /** What certificates call this occurrence, such as f#2; empty if they cannot name it. */
+  public String label() {
+    return label;
+  }
+
+  public int index() {
+    return index;
+  }
+
+  public boolean uses(Use use) {
+    return uses.contains(use);
+  }
+
+  public boolean moves() {
+    return uses(Use.STEP);
+  }
+
+  /** How many steps ahead it looks. */
+  public int reach() {
+    return reach;
+  }
+
+  /** The value, when it is a number that needs no symbol. */
+  public @Nullable Scalar constant() {
+    return constant;
+  }
+
+  public Scalar requireConstant() {
+    if (constant == null) throw new InputException(position, "this must be a constant number");
+    return constant;
+  }
+
+  /** The first part of this expression that passes a test, looking through names. */
+  public Optional<Expr> find(Predicate<Expr> test) {
+    return parts().stream().filter(test).findFirst();
+  }
+
+  /** This expression and all that it is made of, each once. */
+  public Set<Expr> parts() {
+    Set<Expr> parts = new LinkedHashSet<>();
+    Deque<Expr> open = new ArrayDeque<>(List.of(this));
+    while (!open.isEmpty()) {
+      Expr part = open.pop();
+      if (parts.add(part)) open.addAll(part.args);
+    }
+    return parts;
+  }
+
+  @Override
+  public String toString() {
+    return Printer.text(this);
+  }
+
+  /** The optional parts of an expression. */
+  public static final class Builder {
+    private final Op op;
+    private final Type type;
+    private final Position position;
+    private List<Expr> args = List.of();
+    private String name = "";
+    private String label = "";
+    private int index;
+    private boolean fresh;
+    private @Nullable Scalar constant;
+    private @Nullable NumberField field;
+
+    private Builder(Op op, Type type, Position position) {
+      this.op = op;
+      this.type = type;
+      this.position = position;
+    }
+
+    public Builder name(String value) {
+      name = value;
+      return this;
+    }
+
+    public Builder label(String value) {
+      label = value;
+      return this;
+    }
+
+    public Builder index(int value) {
+      index = value;
+      return this;
+    }
+
+    /** Marks a choice that is made anew at each step, whatever its arguments. */
+    public Builder fresh(boolean value) {
+      fresh = value;
+      return this;
+    }
+
+    public Builder constant(Scalar value) {
+      constant = value;
+      return this;
+    }
+
+    /** Computes the value in a field, if every argument is constant. */
+    public Builder foldIn(NumberField value) {
+      field = value;
+      return this;
+    }
+
+    public Expr build(Expr... arguments) {
+      return build(List.of(arguments));
+    }
+
+    public Expr build(List<Expr> arguments) {
+      args = arguments;
+      return new Expr(this);
+    }
+  }
+}

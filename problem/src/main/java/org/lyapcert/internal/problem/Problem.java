@@ -1,0 +1,57 @@
+package org.lyapcert.internal.problem;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.symbolic.NumberField;
+
+/**
+ * A parsed and type-checked problem.
+ *
+ * @param settings the values given with --set, as written
+ * @param horizon the last step that {@code at} or {@code initial} names, or -1
+ */
+public record Problem(
+    String source,
+    Map<String, String> settings,
+    NumberField field,
+    List<String> spaces,
+    Map<String, Oracle> oracles,
+    List<Statement> statements,
+    int lift,
+    int horizon,
+    @Nullable Expr potential,
+    Goal goal) {
+
+  public Oracle oracle(String name) {
+    return requireNonNull(oracles.get(name));
+  }
+
+  /** The top-level statements of one kind. */
+  public <T extends Statement> List<T> all(Class<T> kind) {
+    return statements.stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+
+  /** The statements of the step; none if there is no step. */
+  public List<Statement> step() {
+    return all(Statement.Iteration.class).stream().flatMap(step -> step.body().stream()).toList();
+  }
+
+  /** The declared states, parameters, sequences or unknowns. */
+  public List<Expr> declared(Op op) {
+    return all(Statement.Declare.class).stream()
+        .map(Statement.Declare::name)
+        .filter(name -> name.op() == op)
+        .toList();
+  }
+
+  /** Whether the state alone determines the step and the measure, at any time. */
+  public boolean isAutonomous() {
+    return !goal.measure().uses(Expr.Use.CLOCK)
+        && step().stream()
+            .flatMap(s -> s.expressions().stream())
+            .noneMatch(e -> e.uses(Expr.Use.CLOCK));
+  }
+}

@@ -1,0 +1,5 @@
+/** A problem as typed syntax. Trusted: no floating point. */
+@NullMarked
+package org.lyapcert.internal.problem;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,232 @@
+package org.lyapcert.internal.syntax;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.lyapcert.internal.problem.Arithmetic;
+import org.lyapcert.internal.problem.Expr;
+import org.lyapcert.internal.problem.InputException;
+import org.lyapcert.internal.problem.Op;
+import org.lyapcert.internal.problem.Position;
+import org.lyapcert.internal.problem.Type;
+import org.lyapcert.internal.symbolic.Limits;
+import org.lyapcert.internal.symbolic.Rational;
+
+/** Reads arithmetic, norms and the words of time. */
+final class ExprParser {
+  private final Tokens tokens;
+  private final Names names;
+  private final Typing typing;
+  private final CallParser calls;
+  private int depth;
+
+  ExprParser(Tokens tokens, Names names) {
+    this.tokens = tokens;
+    this.names = names;
+    this.typing = new Typing(names);
+    this.calls = new CallParser(tokens, names, this);
+  }
+
+  CallParser calls() {
+    return calls;
+  }
+
+  Expr expression() {
+    List<Expr> terms = new ArrayList<>(List.of(product()));
+    while (true) {
+      Position position = tokens.peek().position();
+      if (tokens.takeOperator("+")) terms.add(product());
+      else if (tokens.takeOperator("-")) terms.add(typing.negative(product(), position));
+      else return typing.sum(terms);
+    }
+  }
+
+  private Expr product() {
+    Expr product = factor();
+    for (int count = 1; ; count++) {
+      Position position = tokens.peek().position();
+      Limits.check(count, Limits.NESTING, "factors in a product");
+      if (tokens.takeOperator("*")) product = typing.product(product, factor(), position);
+      else if (tokens.takeOperator("/")) product = typing.quotient(product, factor());
+      else return product;
+    }
+  }
+
+  Expr factor() {
+    Position position = tokens.peek().position();
+    Limits.check(++depth, Limits.NESTING, "levels of nesting");
+    Expr factor;
+    if (tokens.takeOperator("-")) factor = typing.negative(factor(), position);
+    else if (tokens.takeOperator("+")) factor = factor();
+    else {
+      factor = primary();
+      if (tokens.takeOperator("^")) factor = typing.power(factor, factor());
+    }
+    depth--;
+    return factor;
+  }
+
+  private Expr primary() {
+    Token token = tokens.peek();
+    if (token.kind() == Token.Kind.NUMBER) return literal(tokens.take());
+    if (token.kind() == Token.Kind.NAME) return named(tokens.take());
+    if (token.is("|") || token.is("||")) return norm(token);
+    if (token.is("<"))
+      return typing.inner(tokens.list("<", ">", this::expression), token.position());
+    if (tokens.take("√"))
+      return typing.node(Op.SQRT, Type.NUMBER, token.position()).build(typing.number(factor()));
+    if (!token.is("(")) throw tokens.unexpected("a number, a name or a bracket");
+    tokens.open("(");
+    Expr inner = expression();
+    tokens.close(")");
+    return inner;
+  }
+
+  private static Expr literal(Token token) {
+    Limits.check(token.text().length(), 20_000, "digits in a number");
+    try {
+      return Expr.of(Op.LITERAL, Type.NUMBER, token.position())
+          .name(token.text())
+          .constant(Rational.of(new BigDecimal(token.text())))
+          .build();
+    } catch (NumberFormatException e) {
+      throw new InputException(
+          token.position(), "this passes the limit of " + Limits.EXPONENT + " on an exponent");
+    }
+  }
+
+  private Expr norm(Token bar) {
+    tokens.open(bar.text());
+    Expr inner = expression();
+    tokens.close(bar.text());
+    if (!inner.type().isVector()) return absolute(inner, bar.position());
+    if (!tokens.takeOperator("^") || !Rational.of(2).equals(factor().constant())) {
+      throw new InputException(
+          bar.position(),
+          "a norm must be squared",
+          "write |" + inner + "|^2; a rate ρ then bounds the norm itself by ρ^k");
+    }
+    return typing.node(Op.NORM_SQUARED, Type.SCALAR, bar.position()).build(inner);
+  }
+
+  private Expr absolute(Expr inner, Position position) {
+    if (inner.type().isNumber()) return typing.node(Op.ABS, Type.NUMBER, position).build(inner);
+    return extremum(Op.MAX, List.of(inner, typing.negative(inner, position)), position);
+  }
+
+  private Expr extremum(Op op, List<Expr> args, Position position) {
+    args.forEach(arg -> unbound(Typing.scalar(arg)));
+    Type type = Typing.common(args);
+    return typing
+        .node(op, type, position)
+        .label(type.isNumber() ? "" : names.sharedLabel(op == Op.MIN ? "min" : "max", args))
+        .build(args);
+  }
+
+  private Expr named(Token name) {
+    Position position = name.position();
+    return switch (name.text()) {
+      case "k" -> Expr.of(Op.K, Type.NUMBER, position).name("k").build();
+      case "sqrt" ->
+          typing
+              .node(Op.SQRT, Type.NUMBER, position)
+              .build(typing.number(arguments(name, 1).get(0)));
+      case "abs" -> absolute(arguments(name, 1).get(0), position);
+      case "min", "max" ->
+          extremum(
+              name.is("min") ? Op.MIN : Op.MAX, tokens.list("(", ")", this::expression), position);
+      case "approx" ->
+          typing
+              .node(Op.APPROX, Type.NUMBER, position)
+              .build(arguments(name, 2).stream().map(typing::number).toList());
+      case "dot" -> typing.inner(arguments(name, 2), position);
+      case "next" -> next(unbound(arguments(name, 1).get(0)), position);
+      case "initial" -> at(0, unbound(arguments(name, 1).get(0)), position);
+      case "at" -> {
+        if (names.inStep) throw new InputException(position, "`at` cannot stand in a step");
+        List<Expr> args = arguments(name, 2);
+        yield at(
+            Arithmetic.integer(args.get(0), 0, Limits.HORIZON, "the step number"),
+            unbound(args.get(1)),
+            position);
+      }
+      case "sum" -> {
+        Expr term = unbound(arguments(name, 1).get(0));
+        yield Expr.of(Op.SUM, term.type(), position)
+            .label(names.sharedLabel("sum", List.of(term)))
+            .build(term);
+      }
+      case "grad", "subgrad", "prox", "resolvent", "argmin" -> calls.keyword(name);
+      default -> reference(name);
+    };
+  }
+
+  private Expr reference(Token name) {
+    if (names.oracles.containsKey(name.text())) return calls.direct(name);
+    Expr declared = names.values.get(name.text());
+    if (declared == null) {
+      throw Names.unknown(
+          name,
+          "name",
+          Stream.of(names.values.keySet(), names.oracles.keySet(), Names.RESERVED)
+              .flatMap(Set::stream)
+              .toList());
+    }
+    return typing
+        .node(declared.op(), declared.type(), name.position())
+        .name(declared.name())
+        .build(declared.args());
+  }
+
+  private Expr next(Expr inner, Position position) {
+    boolean updated = inner.op() == Op.STATE && names.updated.contains(inner.name());
+    if (names.inStep && inner.uses(Expr.Use.STATE) && !updated) {
+      throw new InputException(
+          position,
+          "in a step, next(...) takes only sequences, k, or a state whose `next` line stands above",
+          "name the new value, as in `xn = ...`, and use that name");
+    }
+    Limits.check(inner.reach() + 1L, Limits.LIFT, "nested uses of next");
+    return typing.node(Op.NEXT, inner.type(), position).build(inner);
+  }
+
+  Expr at(int step, Expr inner, Position position) {
+    names.horizon = Math.max(names.horizon, step + inner.reach());
+    return typing
+        .node(Op.AT, inner.type(), position)
+        .index(step)
+        .label(names.sharedLabel("at", List.of(step(step, position), inner)))
+        .build(inner);
+  }
+
+  private static Expr step(int number, Position position) {
+    return Expr.of(Op.LITERAL, Type.NUMBER, position).name(String.valueOf(number)).build();
+  }
+
+  List<Expr> arguments(Token name, int count) {
+    List<Expr> args = tokens.list("(", ")", this::expression);
+    if (args.size() != count) {
+      throw new InputException(
+          name.position(),
+          name
+              + " takes "
+              + count
+              + (count == 1 ? " argument" : " arguments")
+              + ", not "
+              + args.size());
+    }
+    return args;
+  }
+
+  /** The expression, which may not depend on the variable of an argmin. */
+  static Expr unbound(Expr expr) {
+    if (!expr.uses(Expr.Use.BOUND)) return expr;
+    throw new InputException(
+        expr.position(),
+        "`"
+            + expr
+            + "` cannot stand here: an argmin's objective is functions of its variable plus a quadratic in it");
+  }
+}

@@ -1,0 +1,129 @@
+package org.lyapcert.internal.syntax;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.lyapcert.internal.problem.Expr;
+import org.lyapcert.internal.problem.InputException;
+import org.lyapcert.internal.problem.Op;
+import org.lyapcert.internal.problem.Oracle;
+import org.lyapcert.internal.symbolic.NumberField;
+
+/** What has been declared so far, and the labels given to calls. */
+final class Names {
+  static final Set<String> RESERVED =
+      Set.of(
+          "k",
+          "grad",
+          "subgrad",
+          "prox",
+          "resolvent",
+          "argmin",
+          "next",
+          "initial",
+          "at",
+          "sum",
+          "sqrt",
+          "min",
+          "max",
+          "abs",
+          "approx",
+          "dot",
+          "in",
+          "and",
+          "for",
+          "of",
+          "on",
+          "where",
+          "assume",
+          "claim",
+          "potential");
+
+  final NumberField field = new NumberField();
+  final Map<String, Expr> values = new LinkedHashMap<>();
+  final Map<String, Oracle> oracles = new LinkedHashMap<>();
+  final List<String> spaces = new ArrayList<>();
+
+  /** The states whose next value has been given. */
+  final Set<String> updated = new HashSet<>();
+
+  boolean inStep;
+  int horizon = -1;
+
+  private final Map<String, Integer> counts = new HashMap<>();
+  private final Map<String, String> shared = new HashMap<>();
+
+  /** Checks that a name is free to declare. */
+  String fresh(Token name) {
+    if (RESERVED.contains(name.text()))
+      throw new InputException(
+          name.position(), name + " is a word of the language", "choose another name");
+    if (values.containsKey(name.text()) || oracles.containsKey(name.text())) {
+      Expr earlier = values.get(name.text());
+      boolean state = earlier != null && earlier.op() == Op.STATE;
+      throw new InputException(
+          name.position(),
+          name + " is already declared",
+          state ? "to update a state, write `next " + name.text() + " = ...`" : "");
+    }
+    return name.text();
+  }
+
+  Expr declare(Expr name) {
+    values.put(name.name(), name);
+    return name;
+  }
+
+  /** The next label of a family, such as f#3 for the third call of f in the text. */
+  String label(String family) {
+    return family + "#" + counts.merge(family, 1, Integer::sum);
+  }
+
+  /** One label for all occurrences of a text, unless the text makes a choice of its own. */
+  String sharedLabel(String family, List<Expr> args) {
+    boolean chooses = args.stream().anyMatch(Names::chooses);
+    return chooses ? label(family) : shared.computeIfAbsent(family + args, text -> label(family));
+  }
+
+  private static boolean chooses(Expr expr) {
+    return switch (expr.op()) {
+      case SUBGRADIENT, APPLY, PROX, ARGMIN -> true;
+      case DEFINED -> false;
+      default -> expr.args().stream().anyMatch(Names::chooses);
+    };
+  }
+
+  Oracle oracle(Token name) {
+    Oracle oracle = oracles.get(name.text());
+    if (oracle == null) throw unknown(name, "function or operator", oracles.keySet());
+    return oracle;
+  }
+
+  String space(Token name) {
+    if (spaces.contains(name.text())) return name.text();
+    throw new InputException(
+        name.position(), "unknown space " + name, "declare spaces first, as in `space X, Y`");
+  }
+
+  /** The space after a word such as `in`, or the only space if the word is absent. */
+  String placement(Tokens tokens, String word) {
+    if (tokens.take(word)) return space(tokens.name());
+    if (spaces.isEmpty()) spaces.add("X");
+    if (spaces.size() > 1)
+      throw tokens.unexpected("`" + word + "` and one of the spaces " + String.join(", ", spaces));
+    return spaces.get(0);
+  }
+
+  static InputException unknown(Token name, String what, Collection<String> known) {
+    String hint = Spelling.suggest(name.text(), known);
+    return new InputException(
+        name.position(),
+        "unknown " + what + " " + name,
+        hint.isEmpty() ? "a name is declared before it is used" : hint);
+  }
+}

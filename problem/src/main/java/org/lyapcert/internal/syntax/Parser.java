@@ -1,0 +1,380 @@
+package org.lyapcert.internal.syntax;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.problem.Arithmetic;
+import org.lyapcert.internal.problem.Expr;
+import org.lyapcert.internal.problem.Goal;
+import org.lyapcert.internal.problem.InputException;
+import org.lyapcert.internal.problem.Op;
+import org.lyapcert.internal.problem.Oracle;
+import org.lyapcert.internal.problem.Position;
+import org.lyapcert.internal.problem.Problem;
+import org.lyapcert.internal.problem.Statement;
+import org.lyapcert.internal.problem.Type;
+import org.lyapcert.internal.symbolic.LimitException;
+import org.lyapcert.internal.symbolic.Limits;
+
+/** Reads a problem file, statement by statement. */
+public final class Parser {
+  static final Set<String> STATEMENTS =
+      Set.of(
+          "let",
+          "param",
+          "sequence",
+          "space",
+          "function",
+          "operator",
+          "linear",
+          "minimizer",
+          "zero",
+          "point",
+          "scalar",
+          "assume",
+          "state",
+          "start",
+          "step",
+          "end",
+          "pick",
+          "next",
+          "lift",
+          "potential",
+          "rate",
+          "summable",
+          "maximize",
+          "claim");
+
+  private final Tokens tokens;
+  private final Names names = new Names();
+  private final Typing typing = new Typing(names);
+  private final ExprParser expressions;
+  private final OracleParser oracles;
+  private final RelationParser relations;
+  private final Map<String, String> unusedSettings = new LinkedHashMap<>();
+  private final Set<String> numberStates;
+  private final Set<String> once = new HashSet<>();
+  private int lift = 1;
+  private @Nullable Expr potential;
+  private @Nullable Goal goal;
+
+  private Parser(List<Token> text, Map<String, String> settings, Set<String> numberStates) {
+    this.tokens = new Tokens(text);
+    this.expressions = new ExprParser(tokens, names);
+    this.oracles = new OracleParser(tokens, names, expressions);
+    this.relations = new RelationParser(tokens, names, expressions);
+    this.numberStates = numberStates;
+    settings.forEach(
+        (name, value) -> {
+          if (unusedSettings.put(Lexer.standardName(name), value) != null)
+            throw new InputException(new Position(1, 1), "`" + name + "` is set twice");
+        });
+  }
+
+  /** The problem, with the named constants and parameters replaced by the given expressions. */
+  public static Problem parse(String source, Map<String, String> settings) {
+    if (source.length() > Limits.PROBLEM_BYTES)
+      throw new InputException(new Position(1, 1), "the problem passes the limit of 8 MiB");
+    List<Token> text = Lexer.tokens(source);
+    for (Set<String> numberStates = new HashSet<>(); ; ) {
+      Parser parser = new Parser(text, settings, numberStates);
+      try {
+        return parser.problem(source, settings);
+      } catch (Typing.UsedAsNumber e) {
+        numberStates.add(e.state);
+      } catch (LimitException e) {
+        throw new InputException(parser.tokens.peek().position(), String.valueOf(e.getMessage()));
+      }
+    }
+  }
+
+  private Problem problem(String source, Map<String, String> settings) {
+    List<Statement> statements = new ArrayList<>();
+    for (tokens.skipLineEnds(); tokens.peek().kind() != Token.Kind.FILE_END; tokens.endOfLine()) {
+      for (Statement statement : statement()) statements.add(timeless(statement));
+    }
+    oracles.finish();
+    if (goal == null)
+      throw new InputException(
+          tokens.peek().position(),
+          "the problem has no goal",
+          "end it with `rate of`, `summable`, `maximize` or `claim`");
+    for (Expr name : names.values.values()) {
+      if (name.op() == Op.STATE && !names.updated.contains(name.name())) {
+        throw new InputException(
+            name.position(),
+            "the state `" + name + "` is never updated",
+            "add `next " + name + " = ...` to the step");
+      }
+    }
+    for (String name : unusedSettings.keySet()) {
+      throw new InputException(
+          new Position(1, 1),
+          "cannot set `" + name + "`: the problem has no `let` or `param` of that name",
+          Spelling.suggest(name, names.values.keySet()));
+    }
+    if (names.spaces.isEmpty()) names.spaces.add("X");
+    return new Problem(
+        source,
+        Collections.unmodifiableMap(new TreeMap<>(settings)),
+        names.field,
+        List.copyOf(names.spaces),
+        Collections.unmodifiableMap(names.oracles),
+        List.copyOf(statements),
+        lift,
+        names.horizon,
+        potential,
+        goal);
+  }
+
+  /** Outside the step, only a condition on sequences may speak of every step. */
+  private static Statement timeless(Statement statement) {
+    boolean assumption =
+        statement instanceof Statement.Relation
+            || statement instanceof Statement.Element
+            || statement instanceof Statement.Matrix;
+    boolean condition = statement instanceof Statement.Relation r && r.isCondition();
+    for (Expr side : assumption ? statement.expressions() : List.<Expr>of()) {
+      if (side.moves() && (!condition || side.uses(Expr.Use.STATE))) {
+        throw new InputException(
+            side.position(),
+            "`" + side + "` changes with the step, so say when this holds",
+            "write initial(...) for step 0, or move the assumption into the step");
+      }
+    }
+    return statement;
+  }
+
+  private List<Statement> statement() {
+    Token word = tokens.name();
+    if (tokens.peek().is("=")) return List.of(definition(word, false));
+    if (word.is("let")) return List.of(definition(tokens.name(), true));
+    if (word.is("assume")) return relations.conjunction(side -> side);
+    if (!STATEMENTS.contains(word.text())) {
+      String hint = Spelling.suggest(word.text(), STATEMENTS);
+      throw new InputException(
+          word.position(),
+          word + " does not start a statement",
+          hint.isEmpty() ? "a definition is written `name = ...`" : hint);
+    }
+    if (names.inStep != (word.is("pick") || word.is("next") || word.is("end"))) {
+      throw new InputException(
+          word.position(),
+          word + (names.inStep ? " cannot stand in a step" : " belongs between `step` and `end`"),
+          names.inStep ? "close the step with `end`" : "");
+    }
+    return switch (word.text()) {
+      case "param" -> symbols(Op.PARAMETER);
+      case "sequence" -> symbols(Op.SEQUENCE);
+      case "function", "operator", "linear" ->
+          oracles.oracles(Oracle.Kind.valueOf(word.text().toUpperCase(Locale.ROOT)), list());
+      case "minimizer", "zero" -> List.of(oracles.solution(word));
+      case "point" -> unknowns(Op.UNKNOWN, false);
+      case "scalar" -> unknowns(Op.UNKNOWN, true);
+      case "state" -> unknowns(Op.STATE, tokens.take("scalar"));
+      case "pick" -> unknowns(Op.PICK, tokens.take("scalar"));
+      case "start" -> start(word);
+      case "step" -> List.of(step(word));
+      case "next" -> List.of(update());
+      default -> {
+        setting(word);
+        yield List.of();
+      }
+    };
+  }
+
+  /** The statements that say how the whole problem is read. */
+  private void setting(Token word) {
+    switch (word.text()) {
+      case "space" -> {
+        if (!names.spaces.isEmpty() && !once.contains("space"))
+          throw new InputException(
+              word.position(), "declare spaces before anything that lies in one");
+        once.add("space");
+        for (Token name : list()) {
+          if (names.spaces.contains(name.text()))
+            throw new InputException(name.position(), name + " is already declared");
+          names.spaces.add(name.text());
+        }
+      }
+      case "lift" -> {
+        only("lift", word);
+        lift = Arithmetic.integer(expressions.expression(), 0, Limits.LIFT, "the lift");
+      }
+      case "potential" -> {
+        only("potential", word);
+        potential = Typing.scalar(expressions.expression());
+      }
+      default -> {
+        only("goal", word);
+        goal = goal(word);
+      }
+    }
+  }
+
+  private void only(String what, Token word) {
+    if (!once.add(what))
+      throw new InputException(word.position(), "a problem has only one " + what);
+  }
+
+  private List<Token> list() {
+    List<Token> list = new ArrayList<>();
+    do list.add(tokens.name());
+    while (tokens.takeOperator(","));
+    return list;
+  }
+
+  private Statement definition(Token name, boolean let) {
+    if (!tokens.takeOperator("=")) throw tokens.unexpected("`=`");
+    Expr value = expressions.expression();
+    Expr replacement = let && value.type().isNumber() ? replacement(name) : null;
+    return define(name, replacement == null ? value : replacement);
+  }
+
+  private Statement define(Token name, Expr value) {
+    return new Statement.Define(
+        names.declare(
+            typing
+                .node(Op.DEFINED, value.type(), name.position())
+                .name(names.fresh(name))
+                .build(value)));
+  }
+
+  /** The value given for a name with --set, read as if it stood on the name's line. */
+  private @Nullable Expr replacement(Token name) {
+    String text = unusedSettings.remove(name.text());
+    if (text == null) return null;
+    try {
+      Tokens value =
+          new Tokens(
+              Lexer.tokens(text).stream()
+                  .map(t -> new Token(t.kind(), t.text(), name.position()))
+                  .toList());
+      Expr parsed = new ExprParser(value, names).expression();
+      value.endOfLine();
+      if (value.peek().kind() != Token.Kind.FILE_END)
+        throw value.unexpected("the end of the value");
+      if (!parsed.type().isNumber() || parsed.uses(Expr.Use.CLOCK))
+        throw new InputException(name.position(), "it must be a fixed number");
+      return parsed;
+    } catch (InputException e) {
+      throw new InputException(
+          name.position(), "in the value set for " + name + ": " + e.getMessage(), e.hint());
+    }
+  }
+
+  private List<Statement> symbols(Op op) {
+    List<Statement> statements = new ArrayList<>();
+    for (Token name : list()) {
+      Expr pinned = replacement(name);
+      statements.add(pinned == null ? declare(op, Type.NUMBER, name) : define(name, pinned));
+    }
+    if (tokens.takeOperator("where")) statements.addAll(relations.conjunction(typing::number));
+    return statements;
+  }
+
+  private List<Statement> unknowns(Op op, boolean scalar) {
+    List<Token> declared = list();
+    Type type = scalar ? Type.SCALAR : Type.vector(names.placement(tokens, "in"));
+    return declared.stream()
+        .map(name -> declare(op, numberStates.contains(name.text()) ? Type.NUMBER : type, name))
+        .toList();
+  }
+
+  private Statement declare(Op op, Type type, Token name) {
+    return new Statement.Declare(
+        names.declare(Expr.of(op, type, name.position()).name(names.fresh(name)).build()));
+  }
+
+  private List<Statement> start(Token word) {
+    Expr name = names.values.get(tokens.peek().text());
+    boolean assigns =
+        name != null
+            && (name.op() == Op.STATE || name.op() == Op.SEQUENCE)
+            && tokens.second().is("=");
+    if (name == null || !assigns)
+      return relations.conjunction(
+          side -> side.moves() ? expressions.at(0, side, side.position()) : side);
+    only("start of `" + name + "`", word);
+    tokens.take();
+    tokens.takeOperator("=");
+    return List.of(
+        new Statement.Start(name, typing.assignable(expressions.expression(), name.type())));
+  }
+
+  private Statement step(Token word) {
+    only("step", word);
+    tokens.endOfLine();
+    names.inStep = true;
+    List<Statement> body = new ArrayList<>();
+    for (; !tokens.peek().is("end") || tokens.second().is("="); tokens.endOfLine()) {
+      if (tokens.peek().kind() == Token.Kind.FILE_END)
+        throw new InputException(word.position(), "this step has no `end`");
+      body.addAll(statement());
+    }
+    tokens.take();
+    names.inStep = false;
+    return new Statement.Iteration(List.copyOf(body));
+  }
+
+  private Statement update() {
+    Token name = tokens.name();
+    Expr state = names.values.get(name.text());
+    if (state == null || state.op() != Op.STATE) {
+      throw Names.unknown(
+          name,
+          "state",
+          names.values.values().stream().filter(v -> v.op() == Op.STATE).map(Expr::name).toList());
+    }
+    if (!tokens.takeOperator("=")) throw tokens.unexpected("`=`");
+    Expr value = typing.assignable(expressions.expression(), state.type());
+    if (!names.updated.add(state.name()))
+      throw new InputException(name.position(), name + " is updated twice");
+    return new Statement.Update(state, value);
+  }
+
+  private Goal goal(Token word) {
+    if (word.is("rate")) tokens.expect("of");
+    Expr measure = Typing.scalar(expressions.expression());
+    Position position = word.position();
+    if (word.is("claim")) return claim(measure, position);
+    if (word.is("maximize")) {
+      if (measure.moves())
+        throw new InputException(
+            measure.position(), "say at which step this is maximized", "write at(N, ...)");
+      return new Goal(Goal.Kind.MAXIMIZE, measure, null, 0, position);
+    }
+    if (!measure.moves())
+      throw new InputException(
+          measure.position(),
+          "this measure does not change with the step",
+          "write it in terms of the states");
+    if (word.is("summable")) return new Goal(Goal.Kind.SUMMABLE, measure, null, 0, position);
+    Expr rate = tokens.takeOperator("<=") ? typing.number(expressions.expression()) : null;
+    if (rate != null && rate.uses(Expr.Use.CLOCK))
+      throw new InputException(
+          rate.position(), "a rate cannot change with the step", "use `claim` for a bound in k");
+    return new Goal(Goal.Kind.RATE, measure, rate, 0, position);
+  }
+
+  private Goal claim(Expr first, Position position) {
+    boolean reversed = tokens.takeOperator(">=");
+    if (!reversed && !tokens.takeOperator("<=")) throw tokens.unexpected("`<=` or `>=`");
+    Expr second = Typing.scalar(expressions.expression());
+    int from = 0;
+    if (tokens.takeOperator("for")) {
+      tokens.expect("k");
+      tokens.expect(">=");
+      from = Arithmetic.integer(expressions.expression(), 0, Limits.HORIZON, "the first step");
+    }
+    return new Goal(
+        Goal.Kind.CLAIM, reversed ? second : first, reversed ? first : second, from, position);
+  }
+}

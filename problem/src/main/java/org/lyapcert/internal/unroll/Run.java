@@ -1,0 +1,399 @@
+package org.lyapcert.internal.unroll;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.lyapcert.internal.classes.Fact;
+import org.lyapcert.internal.classes.OracleClass.Trait;
+import org.lyapcert.internal.classes.Rule;
+import org.lyapcert.internal.problem.Arithmetic;
+import org.lyapcert.internal.problem.Condition;
+import org.lyapcert.internal.problem.Expr;
+import org.lyapcert.internal.problem.Goal;
+import org.lyapcert.internal.problem.InputException;
+import org.lyapcert.internal.problem.Op;
+import org.lyapcert.internal.problem.Oracle;
+import org.lyapcert.internal.problem.Problem;
+import org.lyapcert.internal.problem.Range;
+import org.lyapcert.internal.problem.Signs;
+import org.lyapcert.internal.problem.Statement;
+import org.lyapcert.internal.symbolic.Form;
+import org.lyapcert.internal.symbolic.LimitException;
+import org.lyapcert.internal.symbolic.Limits;
+import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Term;
+import org.lyapcert.internal.symbolic.Tuple;
+import org.lyapcert.internal.symbolic.Vec;
+
+/**
+ * A problem unrolled over a window. Its atoms stand for any true run of the method: whatever the
+ * ledger holds is true of every such run, at every k of the window.
+ */
+public final class Run {
+  public static final String GOAL = "claim";
+  public static final String POTENTIAL = "potential";
+
+  private final Problem problem;
+  private final Window window;
+  private final Range range;
+  private final Function<Ref, Scalar> symbols;
+  private final Ledger ledger = new Ledger();
+  private final Oracles oracles;
+  private final List<Statement> body;
+  private final Set<String> locals = new HashSet<>();
+  private final Set<Step> begun = new HashSet<>();
+  private final Set<Ref> open = new HashSet<>();
+  final Evaluator evaluator = new Evaluator(this, ledger);
+  final Map<String, Expr> starts = new HashMap<>();
+  final Map<String, Expr> updates = new HashMap<>();
+
+  /** A run with symbols, in the part of the range where the given polynomials are nonnegative. */
+  public Run(Problem problem, Window window, List<Scalar> split, Signs signs) {
+    this(problem, window, split, signs, ref -> Scalar.symbol(ref.toString()));
+  }
+
+  /** A run in which {@code symbols} gives each parameter and sequence its value. */
+  public Run(
+      Problem problem,
+      Window window,
+      List<Scalar> split,
+      Signs signs,
+      Function<Ref, Scalar> symbols) {
+    this.problem = problem;
+    this.window = window;
+    this.range = new Range(signs);
+    this.symbols = symbols;
+    this.oracles = new Oracles(problem, ledger);
+    this.body = problem.step();
+    problem
+        .all(Statement.Start.class)
+        .forEach(start -> starts.put(start.name().name(), start.value()));
+    for (Statement statement : body) {
+      if (statement instanceof Statement.Update update)
+        updates.put(update.name().name(), update.value());
+      else if (statement instanceof Statement.Declare || statement instanceof Statement.Define)
+        locals.add(statement.expressions().get(0).name());
+    }
+    if (window.now().relative()) {
+      range.assume("k", new Condition(Step.K.plus(-window.from()).number(), false));
+    }
+    for (int i = 0; i < split.size(); i++)
+      range.assume("case#" + (i + 1), new Condition(split.get(i), false));
+    try {
+      unroll();
+    } catch (StackOverflowError e) {
+      throw new InputException(
+          problem.goal().position(), "the problem's names are nested past the limit of the stack");
+    }
+  }
+
+  private void unroll() {
+    for (Statement statement : problem.statements()) {
+      if (statement instanceof Statement.Relation relation && relation.moves()) everyStep(relation);
+      else if (!(statement instanceof Statement.Iteration)
+          && !(statement instanceof Statement.Start)
+          && statement.expressions().stream().noneMatch(Expr::moves)) perform(statement, Step.ZERO);
+    }
+    Step last = window.now().plus(window.lift());
+    if (last.offset() >= window.first().offset()) step(last);
+    Goal goal = problem.goal();
+    Expr potential = problem.potential();
+    for (Step step = window.first();
+        step.offset() <= window.now().offset() + window.ahead();
+        step = step.plus(1)) {
+      Step at = step;
+      if (goal.moves()) problem.declared(Op.STATE).forEach(state -> evaluate(state, at));
+      if (window.least(at) >= goal.from() || !goal.moves())
+        locate(
+            goal.measure(),
+            () -> ledger.forms.put(new Ref(GOAL, goal.moves() ? at : null), measure(goal, at)));
+      if (potential != null && goal.moves() && window.least(at) >= window.from())
+        locate(
+            potential,
+            () -> ledger.forms.put(new Ref(POTENTIAL, at), evaluator.form(potential, at)));
+    }
+  }
+
+  /** The measure of a goal; for a claim, the smaller side less the larger. */
+  private Form measure(Goal goal, Step step) {
+    Form measure = evaluator.form(goal.measure(), step);
+    Expr limit = goal.limit();
+    if (limit == null) return measure;
+    if (goal.kind() == Goal.Kind.CLAIM) return measure.minus(evaluator.form(limit, step));
+    range.require(
+        new Condition(evaluator.number(limit, step), false),
+        limit.position(),
+        "a rate cannot be negative");
+    return measure;
+  }
+
+  /** A condition on sequences, at each step that the window can mention. */
+  private void everyStep(Statement.Relation condition) {
+    int reach = Math.max(condition.left().reach(), condition.right().reach());
+    int beyond = 2 + problem.goal().measure().reach() - reach;
+    int last = window.now().offset() + Math.max(window.lift(), window.ahead()) + beyond;
+    int lastFixed =
+        window.now().relative()
+            ? problem.horizon() < 0 ? -1 : problem.horizon() + beyond
+            : Math.max(last, problem.horizon() + beyond);
+    for (int n = 0; n <= lastFixed; n++) perform(condition, Step.ZERO.plus(n));
+    for (int n = -window.history(); window.now().relative() && n <= last; n++)
+      perform(condition, Step.K.plus(n));
+  }
+
+  /** Runs all steps up to one, each once. */
+  void step(Step last) {
+    if (begun.contains(last)) return;
+    for (Step step = last.relative() ? window.first() : Step.ZERO;
+        step.offset() <= last.offset();
+        step = step.plus(1)) {
+      if (!begun.add(step)) continue;
+      for (Statement statement : body) perform(statement, step);
+    }
+  }
+
+  private void perform(Statement statement, Step step) {
+    List<Expr> written = statement.expressions();
+    if (!written.isEmpty()) locate(written.get(0), () -> interpret(statement, step));
+    else interpret(statement, step);
+  }
+
+  private static void locate(Expr expr, Runnable work) {
+    try {
+      work.run();
+    } catch (LimitException e) {
+      throw new InputException(expr.position(), String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void interpret(Statement statement, Step step) {
+    boolean moves = statement.expressions().stream().anyMatch(Expr::moves);
+    if (statement instanceof Statement.Introduce s) introduce(s.oracle());
+    else if (statement instanceof Statement.Solution s) solve(s);
+    else if (statement instanceof Statement.Relation s)
+      relate(s, new Ref(s.label(), moves ? step : null), step);
+    else if (statement instanceof Statement.Element s)
+      contain(s, new Ref(s.label(), moves ? step : null), step);
+    else if (statement instanceof Statement.Matrix s)
+      constrain(s, new Ref(s.label(), moves ? step : null), step);
+    else if (statement instanceof Statement.Update s) {
+      evaluate(s.name(), step);
+      evaluate(s.name(), step.plus(1));
+    } else statement.expressions().forEach(expr -> evaluate(expr, step));
+  }
+
+  private void evaluate(Expr expr, Step step) {
+    if (expr.type().isVector()) evaluator.vector(expr, step);
+    else evaluator.form(expr, step);
+  }
+
+  private void introduce(Oracle oracle) {
+    List<Rule> rules =
+        new ArrayList<>(oracle.kind() == Oracle.Kind.LINEAR ? List.of(Rule.ADJOINT) : List.of());
+    for (Oracle.Membership membership : oracle.classes()) {
+      rules.addAll(
+          membership
+              .of()
+              .rules(
+                  membership.constants().stream().map(this::fixed).toList(),
+                  range,
+                  membership.position()));
+    }
+    oracles.rules.put(oracle.name(), rules);
+  }
+
+  /** The last term's output is whatever makes the sum zero. */
+  private void solve(Statement.Solution solution) {
+    Tuple point = Tuple.of(evaluator.vector(solution.point(), Step.ZERO));
+    Tuple sum = Tuple.of(Vec.ZERO);
+    for (int i = 0; i < solution.calls().size(); i++) {
+      Expr expr = solution.calls().get(i);
+      Expr written = solution.weights().get(i);
+      Scalar weight = fixed(written);
+      range.require(
+          new Condition(weight, true), written.position(), "the weight of a term must be positive");
+      Ref ref = new Ref(expr.label(), null);
+      Call call =
+          i + 1 < solution.calls().size()
+              ? oracles.sample(expr, ref, point)
+              : oracles.record(
+                  expr,
+                  ref,
+                  point,
+                  sum.times(Arithmetic.reciprocal(weight, written, range).negate()));
+      sum = sum.plus(weight, call.sample().output());
+      oracles.minimizers.putIfAbsent(expr.name(), call);
+    }
+  }
+
+  private void relate(Statement.Relation relation, Ref ref, Step step) {
+    boolean equal = relation.symbol().equals("==");
+    boolean strict = relation.symbol().equals("<");
+    if (relation.left().type().isVector()) {
+      ledger.assumptions.put(
+          ref,
+          new Fact.Equation(
+              evaluator
+                  .vector(relation.right(), step)
+                  .minus(evaluator.vector(relation.left(), step))));
+      return;
+    }
+    Form excess =
+        evaluator.form(relation.right(), step).minus(evaluator.form(relation.left(), step));
+    if (relation.isCondition()) {
+      restrict(relation, ref, new Condition(excess.get(Term.ONE), strict));
+      if (equal)
+        restrict(
+            relation, ref.part("reverse"), new Condition(excess.get(Term.ONE).negate(), false));
+    } else {
+      ledger.assumptions.put(ref, equal ? new Fact.Equality(excess) : new Fact.Inequality(excess));
+      if (strict) ledger.strict.add(ref);
+    }
+  }
+
+  private void restrict(Statement.Relation relation, Ref ref, Condition condition) {
+    if (!condition.value().isConstant()) range.assume(ref.toString(), condition);
+    else if (!condition.holds()) {
+      throw new InputException(
+          relation.left().position(),
+          "outside the range: "
+              + relation.left()
+              + " "
+              + relation.symbol()
+              + " "
+              + relation.right()
+              + " is false"
+              + (ref.step() == null ? "" : " at step " + ref.step()),
+          "a value given with --set must satisfy the `where` conditions");
+    }
+  }
+
+  private void contain(Statement.Element statement, Ref ref, Step step) {
+    Vec element = evaluator.vector(statement.element(), step);
+    boolean initial = statement.call().op() == Op.AT;
+    Expr call = initial ? statement.call().arg(0) : statement.call();
+    if (problem.oracle(call.name()).is(Trait.SINGLE_VALUED)) {
+      ledger.assumptions.put(
+          ref, new Fact.Equation(evaluator.vector(statement.call(), step).minus(element)));
+    } else {
+      oracles.record(
+          call,
+          new Ref(call.label(), ref.step()),
+          evaluator.point(call, initial ? Step.ZERO : step),
+          Tuple.of(element));
+    }
+  }
+
+  private void constrain(Statement.Matrix statement, Ref ref, Step step) {
+    List<List<Form>> matrix =
+        statement.rows().stream()
+            .map(row -> row.stream().map(entry -> evaluator.form(entry, step)).toList())
+            .toList();
+    for (int i = 0; i < matrix.size(); i++) {
+      for (int j = 0; j < i; j++) {
+        if (!matrix.get(i).get(j).equals(matrix.get(j).get(i)))
+          throw new InputException(
+              statement.rows().get(i).get(j).position(), "this matrix is not symmetric");
+      }
+    }
+    ledger.assumptions.put(ref, new Fact.Semidefinite(matrix));
+  }
+
+  boolean isFirst(Step step) {
+    return step.equals(step.relative() ? window.first() : Step.ZERO);
+  }
+
+  boolean belongsToStep(Expr name) {
+    return name.label().isEmpty() && name.uses(Expr.Use.STATE) && locals.contains(name.name());
+  }
+
+  void enter(Ref ref, Expr expr) {
+    if (!open.add(ref))
+      throw new InputException(
+          expr.position(), "the value of `" + expr + "` at the start depends on itself");
+  }
+
+  void leave(Ref ref) {
+    open.remove(ref);
+  }
+
+  Scalar symbol(Ref ref) {
+    return symbols.apply(ref);
+  }
+
+  /** The value of a number that does not change with the step. */
+  public Scalar fixed(Expr number) {
+    return evaluator.number(number, Step.ZERO);
+  }
+
+  /** The goal's measure at a step; for a claim, the smaller side less the larger. */
+  public Form measure(Step step) {
+    return form(new Ref(GOAL, problem.goal().moves() ? step : null).toString(), step);
+  }
+
+  /** The vector of a name such as x[k+1] or A'(ys), when k is the given step. */
+  public Vec vector(String name, Step k) {
+    int bracket = name.indexOf('(');
+    if (bracket < 0 || !name.endsWith(")"))
+      return Ledger.find(ledger.vectors, Ref.parse(name).at(k), "vector");
+    Limits.check(
+        name.chars().filter(c -> c == '(').count(), 4L * Limits.HORIZON, "linear maps in a chain");
+    boolean adjoint = name.startsWith("'", bracket - 1);
+    return Oracles.image(
+        map(name.substring(0, adjoint ? bracket - 1 : bracket)),
+        adjoint,
+        vector(name.substring(bracket + 1, name.length() - 1), k));
+  }
+
+  /** The scalar of a name such as f#2[k], when k is the given step. */
+  public Form form(String name, Step k) {
+    return name.equals("1") ? Form.ONE : Ledger.find(ledger.forms, Ref.parse(name).at(k), "scalar");
+  }
+
+  /** A coefficient written for step k, at another step. It must be defined there. */
+  public Scalar coefficient(Scalar value, Step k) {
+    Function<String, Scalar> at =
+        name ->
+            name.equals("k")
+                ? k.number()
+                : Ledger.find(ledger.numbers, Ref.parse(name).at(k), "symbol");
+    for (Scalar denominator : value.denominators()) {
+      Scalar divisor = denominator.substitute(at);
+      if (divisor.isZero() || !range.defined(divisor.inverse()))
+        throw new ArithmeticException(
+            "the denominator of " + value + " is not shown to be nonzero at step " + k);
+    }
+    return value.substitute(at);
+  }
+
+  Oracle map(String name) {
+    Oracle map = problem.oracles().get(name);
+    if (map == null || map.kind() != Oracle.Kind.LINEAR)
+      throw new UnknownNameException("the problem has no linear map `" + name + "`");
+    return map;
+  }
+
+  public Problem problem() {
+    return problem;
+  }
+
+  public Window window() {
+    return window;
+  }
+
+  public Range range() {
+    return range;
+  }
+
+  public Ledger ledger() {
+    return ledger;
+  }
+
+  public Oracles oracles() {
+    return oracles;
+  }
+}
