@@ -1,0 +1,47 @@
+package org.lyapcert.internal.certificate;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+
+/** Writes a file whole or not at all. */
+public final class AtomicFiles {
+  private AtomicFiles() {}
+
+  public static void write(Path path, String text) throws IOException {
+    write(path, text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  public static void write(Path path, byte[] bytes) throws IOException {
+    if (Files.isDirectory(path)) throw new IOException("it is a folder");
+    if (Files.exists(path) && !Files.isRegularFile(path)) {
+      Files.write(path, bytes); // a device or a pipe must not be replaced
+      return;
+    }
+    Path target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
+    Path draft =
+        target.resolveSibling(
+            ".lyapcert-"
+                + ProcessHandle.current().pid()
+                + "-"
+                + System.nanoTime()
+                + "-"
+                + Thread.currentThread().getId());
+    try {
+      try (FileChannel channel =
+          FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+        for (ByteBuffer rest = ByteBuffer.wrap(bytes); rest.hasRemaining(); ) channel.write(rest);
+        channel.force(false);
+      }
+      Files.move(
+          draft, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+}

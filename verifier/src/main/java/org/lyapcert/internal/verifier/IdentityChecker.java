@@ -1,0 +1,166 @@
+package org.lyapcert.internal.verifier;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.classes.Fact;
+import org.lyapcert.internal.problem.Problem;
+import org.lyapcert.internal.symbolic.Form;
+import org.lyapcert.internal.symbolic.Limits;
+import org.lyapcert.internal.symbolic.Linear;
+import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Square;
+import org.lyapcert.internal.symbolic.Term;
+import org.lyapcert.internal.symbolic.Vec;
+import org.lyapcert.internal.unroll.Citation;
+import org.lyapcert.internal.unroll.Facts;
+import org.lyapcert.internal.unroll.Obligation;
+import org.lyapcert.internal.unroll.Ref;
+import org.lyapcert.internal.unroll.Run;
+import org.lyapcert.internal.unroll.Step;
+
+/**
+ * Checks goal = Σ multiplier · fact + Σ weight · |v|² + slack, term by term, and every sign in it.
+ */
+final class IdentityChecker {
+  private final Numbers numbers;
+  private final Obligation obligation;
+  private final Certificate.Identity identity;
+  private final WitnessedSigns signs;
+  private final Run run;
+
+  /** The goal, less all that has been accounted for. */
+  private final Map<Term, Scalar> rest = new LinkedHashMap<>();
+
+  IdentityChecker(
+      Problem problem,
+      Numbers numbers,
+      Obligation obligation,
+      List<Scalar> when,
+      Certificate.Identity identity) {
+    this.numbers = numbers;
+    this.obligation = obligation;
+    this.identity = identity;
+    this.signs = new WitnessedSigns(numbers, identity.signs());
+    this.run = new Run(problem, obligation.window(), when, signs);
+  }
+
+  Run run() {
+    return run;
+  }
+
+  Verified.Identity check() {
+    Form goal = obligation.goal().apply(run);
+    rest.putAll(goal.terms());
+    List<Verified.Use> uses = identity.facts().stream().map(this::use).toList();
+    List<Vec> basis = identity.basis().stream().map(this::vector).toList();
+    List<Square> squares = squares(identity.squares(), basis.size());
+    SquareSum.expand(squares)
+        .forEach(
+            (entry, weight) ->
+                subtract(weight, basis.get(entry.row()).dot(basis.get(entry.column()))));
+    Scalar slack = nonnegative(identity.slack(), "the slack");
+    subtract(slack, Form.ONE);
+    for (Map.Entry<Term, Scalar> term : rest.entrySet()) {
+      throw new Rejection(
+          "the two sides differ in the term "
+              + term.getKey()
+              + ", by "
+              + Numbers.brief(term.getValue()));
+    }
+    return new Verified.Identity(obligation, run, goal, uses, basis, squares, slack, signs.shown());
+  }
+
+  private Verified.Use use(Certificate.Use use) {
+    List<Vec> inputs =
+        use.inputs() == null ? List.of() : use.inputs().stream().map(this::vector).toList();
+    Citation citation =
+        new Citation(use.rule(), use.at().stream().map(Ref::parse).toList(), inputs);
+    Function<Run, Form> hypothesis = obligation.hypothesis();
+    Fact fact =
+        hypothesis != null && use.rule().equals(Obligation.INVARIANT)
+            ? new Fact.Inequality(hypothesis.apply(run))
+            : Facts.derive(run, citation);
+    Rejection.unless(
+        Stream.of(use.weight(), use.squares(), use.vector()).filter(Objects::nonNull).count() == 1,
+        () -> citation + " needs exactly one multiplier");
+    Scalar weight = Rational.ZERO;
+    List<Square> squares = List.of();
+    Vec vector = Vec.ZERO;
+    if (fact instanceof Fact.Inequality inequality && use.weight() != null) {
+      weight = nonnegative(use.weight(), "the multiplier of " + citation);
+      subtract(weight, inequality.form());
+    } else if (fact instanceof Fact.Equality equality && use.weight() != null) {
+      weight = coefficient(use.weight());
+      subtract(weight, equality.form());
+    } else if (fact instanceof Fact.Equation equation && use.vector() != null) {
+      vector = vector(use.vector());
+      subtract(Rational.ONE, equation.vector().dot(vector));
+    } else if (fact instanceof Fact.Semidefinite psd && use.squares() != null) {
+      squares = squares(use.squares(), psd.matrix().size());
+      SquareSum.expand(squares)
+          .forEach(
+              (entry, sum) -> subtract(sum, psd.matrix().get(entry.row()).get(entry.column())));
+    } else {
+      throw new Rejection(citation + " has the wrong kind of multiplier");
+    }
+    return new Verified.Use(citation, fact, weight, squares, vector);
+  }
+
+  private List<Square> squares(List<Certificate.Weighted> written, int size) {
+    List<Square> squares = new ArrayList<>();
+    for (Certificate.Weighted square : written) {
+      Map<Integer, Scalar> coefficients = new LinkedHashMap<>();
+      square
+          .of()
+          .forEach(
+              (index, text) -> {
+                Rejection.unless(
+                    index.length() < 9
+                        && !index.isEmpty()
+                        && index.chars().allMatch(c -> c >= '0' && c <= '9'),
+                    () -> "`" + Numbers.brief(index) + "` is not an index");
+                Linear.accumulate(
+                    coefficients, Numbers.index(Integer.parseInt(index), size), coefficient(text));
+              });
+      squares.add(
+          new Square(
+              nonnegative(square.weight(), "the weight of square " + (squares.size() + 1)),
+              coefficients));
+    }
+    return List.copyOf(squares);
+  }
+
+  private void subtract(Scalar weight, Form form) {
+    form.addTo(rest, weight.negate());
+    Limits.check(rest.size(), Limits.TERMS, "terms in an identity");
+  }
+
+  private Vec vector(Map<String, String> terms) {
+    return numbers.combination(terms).vector(run, Step.K);
+  }
+
+  /** A number that is defined everywhere in the range. */
+  private Scalar coefficient(String text) {
+    return run.coefficient(numbers.scalar(text), Step.K);
+  }
+
+  private Scalar nonnegative(String text, String what) {
+    Scalar value = coefficient(text);
+    Rejection.unless(
+        run.range().nonnegative(value),
+        () ->
+            what
+                + ", "
+                + Numbers.brief(value)
+                + ", is "
+                + (value.isConstant() ? "negative" : "not shown to be nonnegative"));
+    return value;
+  }
+}

@@ -1,0 +1,173 @@
+package org.lyapcert.internal.verifier;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.problem.Expr;
+import org.lyapcert.internal.problem.Goal;
+import org.lyapcert.internal.problem.Op;
+import org.lyapcert.internal.problem.Problem;
+import org.lyapcert.internal.symbolic.Limits;
+import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.unroll.Induction;
+import org.lyapcert.internal.unroll.Lyapunov;
+import org.lyapcert.internal.unroll.Obligation;
+import org.lyapcert.internal.unroll.Run;
+
+/** Checks that the cases cover the range, and that each meets every obligation of the goal once. */
+final class ProofChecker {
+  private final Problem problem;
+  private final Numbers numbers;
+  private final Certificate.Proof proof;
+
+  ProofChecker(Problem problem, Numbers numbers, Certificate.Proof proof) {
+    this.problem = problem;
+    this.numbers = numbers;
+    this.proof = proof;
+  }
+
+  Verified.Proof check(@Nullable Scalar claimed) {
+    Rejection.unless(
+        proof.lift() >= 0 && proof.history() >= 0 && proof.start() >= 0,
+        () -> "lift, history and start cannot be negative");
+    Limits.check(
+        Math.max(proof.lift(), proof.history()), Limits.LIFT, "on the lift and the history");
+    Limits.check(proof.start(), Limits.HORIZON, "on the start");
+    Limits.check(proof.cases().size(), 256, "cases");
+    Scalar value = inParameters(proof.value());
+    Rejection.unless(
+        claimed == null || (value.isConstant() && value.compare(claimed) <= 0),
+        () -> "its value " + Numbers.brief(value) + " is above the claimed " + claimed);
+
+    List<List<Scalar>> splits =
+        proof.cases().stream().map(c -> c.when().stream().map(this::polynomial).toList()).toList();
+    Rejection.unless(covers(splits), () -> "the cases do not cover the range");
+    List<Verified.Case> cases = new ArrayList<>();
+    for (int i = 0; i < splits.size(); i++)
+      cases.add(check(proof.cases().get(i), splits.get(i), value, claimed != null));
+    return new Verified.Proof(value, List.copyOf(cases));
+  }
+
+  /** The cases must be the leaves of a tree that splits on p ≥ 0 against -p ≥ 0. */
+  private static boolean covers(List<List<Scalar>> cases) {
+    if (cases.isEmpty()) return false;
+    if (cases.stream().anyMatch(List::isEmpty)) return cases.size() == 1;
+    Scalar split = cases.get(0).get(0);
+    List<List<Scalar>> above = branch(cases, split);
+    List<List<Scalar>> below = branch(cases, split.negate());
+    return above.size() + below.size() == cases.size() && covers(above) && covers(below);
+  }
+
+  private static List<List<Scalar>> branch(List<List<Scalar>> cases, Scalar first) {
+    return cases.stream()
+        .filter(c -> c.get(0).equals(first))
+        .map(c -> c.subList(1, c.size()))
+        .toList();
+  }
+
+  private Verified.Case check(
+      Certificate.Case written, List<Scalar> when, Scalar value, boolean audited) {
+    Goal goal = problem.goal();
+    Certificate.Constant constant = written.constant();
+    Rejection.unless(
+        constant == null || goal.kind() == Goal.Kind.RATE, () -> "only a rate has a constant");
+    Rejection.unless(
+        written.lyapunov() == null || goal.moves(),
+        () -> "a goal about fixed steps has no Lyapunov function");
+    Induction induction =
+        new Induction(
+            value,
+            lyapunov(written.lyapunov()),
+            proof.lift(),
+            proof.history(),
+            proof.start(),
+            constant == null
+                ? null
+                : new Induction.Constant(
+                    inParameters(constant.factor()), numbers.combinations(constant.distance())));
+
+    Map<String, Certificate.Identity> given = new LinkedHashMap<>();
+    for (Certificate.Identity identity : written.identities()) {
+      Rejection.unless(
+          given.put(identity.name(), identity) == null,
+          () -> "the identity `" + identity.name() + "` is repeated");
+    }
+    List<Verified.Identity> identities = new ArrayList<>();
+    for (Obligation obligation : induction.obligations(problem)) {
+      Certificate.Identity identity = given.remove(obligation.name());
+      if (identity == null)
+        throw new Rejection("the identity `" + obligation.name() + "` is missing");
+      String part =
+          "identity `"
+              + obligation.name()
+              + "`"
+              + (when.isEmpty() ? "" : " in the case " + when + " >= 0");
+      identities.add(
+          Rejection.within(
+              part,
+              () -> {
+                IdentityChecker checker =
+                    new IdentityChecker(problem, numbers, obligation, when, identity);
+                if (goal.kind() == Goal.Kind.RATE) checkFactor(checker.run(), value, audited);
+                return checker.check();
+              }));
+    }
+    Rejection.unless(
+        given.isEmpty(),
+        () -> "the goal has no identity `" + given.keySet().iterator().next() + "`");
+    return new Verified.Case(when, induction, List.copyOf(identities));
+  }
+
+  /** The induction multiplies by ρ², so that must be a square or plainly nonnegative. */
+  private void checkFactor(Run run, Scalar factor, boolean audited) {
+    Expr stated = problem.goal().limit();
+    if (stated != null && !audited) {
+      Rejection.unless(
+          run.fixed(stated).squared().equals(factor),
+          () -> "the factor " + Numbers.brief(factor) + " is not the square of the stated rate");
+    } else {
+      Rejection.unless(
+          factor.isConstant() && factor.signum() >= 0,
+          () -> "the factor " + Numbers.brief(factor) + " is not a nonnegative constant");
+    }
+  }
+
+  private @Nullable Lyapunov lyapunov(Certificate.@Nullable Potential written) {
+    if (written == null) return null;
+    int size = written.vectors().size();
+    return new Lyapunov(
+        numbers.combinations(written.vectors()),
+        written.products().stream()
+            .map(
+                p ->
+                    new Lyapunov.Product(
+                        numbers.scalar(p.weight()),
+                        Numbers.index(p.left(), size),
+                        Numbers.index(p.right(), size)))
+            .toList(),
+        numbers.combination(written.values()));
+  }
+
+  /** A value that is the same at every step. */
+  private Scalar inParameters(String text) {
+    Scalar value = numbers.scalar(text);
+    Rejection.unless(
+        problem.declared(Op.PARAMETER).stream()
+            .map(Expr::name)
+            .toList()
+            .containsAll(value.symbols()),
+        () -> "`" + Numbers.brief(text) + "` may depend only on the parameters");
+    return value;
+  }
+
+  private Scalar polynomial(String text) {
+    Scalar value = inParameters(text);
+    Rejection.unless(
+        value.denominators().isEmpty(),
+        () -> "a case must be split on a polynomial, not on `" + Numbers.brief(text) + "`");
+    return value;
+  }
+}

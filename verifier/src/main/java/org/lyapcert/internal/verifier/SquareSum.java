@@ -1,0 +1,70 @@
+package org.lyapcert.internal.verifier;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apfloat.Apint;
+import org.lyapcert.internal.symbolic.Limits;
+import org.lyapcert.internal.symbolic.Linear;
+import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Square;
+
+/** Multiplies out Σ weight · (Σ c_i v_i)², a positive semidefinite form in the v_i. */
+final class SquareSum {
+  /** The product v_row · v_column, with row ≤ column. */
+  record Entry(int row, int column) {}
+
+  private SquareSum() {}
+
+  /** The coefficient of each product. */
+  static Map<Entry, Scalar> expand(List<Square> squares) {
+    Limits.check(
+        squares.stream()
+            .mapToLong(s -> (long) s.coefficients().size() * s.coefficients().size())
+            .sum(),
+        20_000_000,
+        "products in a sum of squares");
+    Map<Entry, Scalar> sum = new LinkedHashMap<>();
+    // A rounded Cholesky factor has integer rows and one weight. It is the bulk of the work, so it
+    // is
+    // summed on integers, with no gcd, and weighted once.
+    Map<Scalar, Map<Entry, Apint>> integral = new LinkedHashMap<>();
+    for (Square square : squares) {
+      if (square.coefficients().size() > 2
+          && square.coefficients().values().stream()
+              .allMatch(c -> c instanceof Rational r && r.isInteger())) {
+        Map<Entry, Apint> shared =
+            integral.computeIfAbsent(square.weight(), weight -> new LinkedHashMap<>());
+        Map<Integer, Apint> row = new LinkedHashMap<>();
+        square.coefficients().forEach((i, c) -> row.put(i, new Apint(((Rational) c).numerator())));
+        products(row, (entry, a, b) -> shared.merge(entry, a.multiply(b), Apint::add));
+      } else {
+        products(
+            square.coefficients(),
+            (entry, a, b) -> Linear.accumulate(sum, entry, a.times(b).times(square.weight())));
+      }
+    }
+    integral.forEach(
+        (weight, entries) ->
+            entries.forEach(
+                (entry, total) ->
+                    Linear.accumulate(
+                        sum, entry, weight.times(Rational.of(total.toBigInteger())))));
+    sum.replaceAll((entry, value) -> entry.row == entry.column ? value : value.times(2));
+    return sum;
+  }
+
+  private interface Pair<T> {
+    void accept(Entry entry, T a, T b);
+  }
+
+  private static <T> void products(Map<Integer, T> row, Pair<T> action) {
+    row.forEach(
+        (i, a) ->
+            row.forEach(
+                (j, b) -> {
+                  if (i <= j) action.accept(new Entry(i, j), a, b);
+                }));
+  }
+}

@@ -1,0 +1,50 @@
+package org.lyapcert.internal.verifier;
+
+import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.problem.Goal;
+import org.lyapcert.internal.problem.Problem;
+import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.syntax.Parser;
+
+/** Checks a certificate against nothing but the problem inside it. */
+public final class Verifier {
+  private Verifier() {}
+
+  /** The checked content of a certificate; throws {@link Rejection} if any part of it is wrong. */
+  public static Verified verify(Certificate certificate) {
+    Problem problem =
+        Rejection.within(
+            "the problem", () -> Parser.parse(certificate.source(), certificate.set()));
+    Numbers numbers = new Numbers(problem.field());
+    Goal goal = problem.goal();
+    String claim = certificate.claimed();
+    Scalar claimed =
+        claim == null ? null : Rejection.within("the claimed value", () -> numbers.constant(claim));
+    boolean valued = goal.kind() == Goal.Kind.RATE || goal.kind() == Goal.Kind.MAXIMIZE;
+    Rejection.unless(
+        claimed == null || valued, () -> "only a rate or a maximum has a claimed value");
+
+    Certificate.Proof written = certificate.proof();
+    Certificate.Counterexample run = certificate.counterexample();
+    Rejection.unless(
+        written != null || run != null, () -> "there is neither a proof nor a counterexample");
+    Verified.Proof proof =
+        written == null
+            ? null
+            : Rejection.within(
+                "the proof", () -> new ProofChecker(problem, numbers, written).check(claimed));
+    Verified.Example example =
+        run == null
+            ? null
+            : Rejection.within(
+                "the counterexample",
+                () -> new ExampleChecker(problem, numbers, run).check(claimed));
+    if (proof != null && example != null) {
+      Rejection.unless(
+          !example.refutes()
+              && (!proof.value().isConstant() || example.value().compare(proof.value()) <= 0),
+          () -> "the proof and the counterexample contradict each other");
+    }
+    return new Verified(certificate, problem, claimed, proof, example);
+  }
+}
