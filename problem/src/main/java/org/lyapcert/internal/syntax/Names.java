@@ -44,7 +44,7 @@ final class Names {
           "claim",
           "potential");
 
-  final NumberField field = new NumberField();
+  final NumberField field;
   final Map<String, Expr> values = new LinkedHashMap<>();
   final Map<String, Oracle> oracles = new LinkedHashMap<>();
   final List<String> spaces = new ArrayList<>();
@@ -57,6 +57,10 @@ final class Names {
 
   private final Map<String, Integer> counts = new HashMap<>();
   private final Map<String, String> shared = new HashMap<>();
+
+  Names(NumberField field) {
+    this.field = field;
+  }
 
   /** Checks that a name is free to declare. */
   String fresh(Token name) {

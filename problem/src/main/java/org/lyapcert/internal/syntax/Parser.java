@@ -22,6 +22,8 @@ import org.lyapcert.internal.problem.Statement;
 import org.lyapcert.internal.problem.Type;
 import org.lyapcert.internal.symbolic.LimitException;
 import org.lyapcert.internal.symbolic.Limits;
+import org.lyapcert.internal.symbolic.NumberField;
+import org.lyapcert.internal.symbolic.Scalar;
 
 /** Reads a problem file, statement by statement. */
 public final class Parser {
@@ -53,7 +55,7 @@ public final class Parser {
           "claim");
 
   private final Tokens tokens;
-  private final Names names = new Names();
+  private final Names names = new Names(new NumberField());
   private final Typing typing = new Typing(names);
   private final ExprParser expressions;
   private final OracleParser oracles;
@@ -93,6 +95,24 @@ public final class Parser {
         throw new InputException(parser.tokens.peek().position(), String.valueOf(e.getMessage()));
       }
     }
+  }
+
+  /** The exact value of a constant expression, such as 0.82 or 1 - sqrt(1/10). */
+  public static Scalar constant(String text, NumberField field) {
+    Tokens tokens = new Tokens(Lexer.tokens(text));
+    try {
+      return value(tokens, new Names(field)).requireConstant();
+    } catch (LimitException e) {
+      throw new InputException(tokens.peek().position(), String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Expr value(Tokens tokens, Names names) {
+    Expr parsed = new ExprParser(tokens, names).expression();
+    tokens.endOfLine();
+    if (tokens.peek().kind() != Token.Kind.FILE_END)
+      throw tokens.unexpected("the end of the value");
+    return parsed;
   }
 
   private Problem problem(String source, Map<String, String> settings) {
@@ -257,10 +277,7 @@ public final class Parser {
               Lexer.tokens(text).stream()
                   .map(t -> new Token(t.kind(), t.text(), name.position()))
                   .toList());
-      Expr parsed = new ExprParser(value, names).expression();
-      value.endOfLine();
-      if (value.peek().kind() != Token.Kind.FILE_END)
-        throw value.unexpected("the end of the value");
+      Expr parsed = value(value, names);
       if (!parsed.type().isNumber() || parsed.uses(Expr.Use.CLOCK))
         throw new InputException(name.position(), "it must be a fixed number");
       return parsed;

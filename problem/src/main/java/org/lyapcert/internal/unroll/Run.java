@@ -332,7 +332,7 @@ public final class Run {
 
   /** The goal's measure at a step; for a claim, the smaller side less the larger. */
   public Form measure(Step step) {
-    return form(new Ref(GOAL, problem.goal().moves() ? step : null).toString(), step);
+    return Ledger.find(ledger.forms, new Ref(GOAL, problem.goal().moves() ? step : null), "scalar");
   }
 
   /** The vector of a name such as x[k+1] or A'(ys), when k is the given step. */

@@ -11,12 +11,20 @@ import org.jspecify.annotations.Nullable;
 public final class NumberField {
   private final List<Surd.Root> roots = new ArrayList<>();
   private final Map<Scalar, Scalar> known = new HashMap<>();
+  private int capacity = Limits.ROOTS;
 
   /** A field with the same numbers, which can grow without changing this one. */
   public synchronized NumberField copy() {
     NumberField copy = new NumberField();
     copy.roots.addAll(roots);
     copy.known.putAll(known);
+    return copy;
+  }
+
+  /** A copy with room for the few more roots that a report takes. */
+  public NumberField unbounded() {
+    NumberField copy = copy();
+    copy.capacity = Integer.MAX_VALUE;
     return copy;
   }
 
@@ -37,7 +45,7 @@ public final class NumberField {
   }
 
   private Scalar adjoin(Scalar value) {
-    Limits.check(roots.size() + 1L, Limits.ROOTS, "independent square roots");
+    Limits.check(roots.size() + 1L, capacity, "independent square roots");
     Scalar outside = Rational.ONE;
     Scalar inside = value;
     if (value instanceof Rational r) {

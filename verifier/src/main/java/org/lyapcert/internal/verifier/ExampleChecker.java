@@ -3,6 +3,7 @@ package org.lyapcert.internal.verifier;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.problem.Expr;
@@ -116,10 +117,7 @@ final class ExampleChecker {
         !metric.isEmpty() && metric.stream().allMatch(weight -> weight.signum() > 0),
         () -> "the metric needs positive weights");
     boolean matrices = !written.oracles().isEmpty() || written.growth() != null;
-    Limits.check(metric.size(), matrices ? 16 : 2 * Limits.HORIZON, "dimensions");
-    Rejection.unless(
-        !matrices || metric.stream().allMatch(Rational.ONE::equals),
-        () -> "matrices need the standard inner product");
+    Limits.check(metric.size(), matrices ? 64 : 2 * Limits.HORIZON, "dimensions");
     Map<String, List<List<Scalar>>> oracles = new LinkedHashMap<>();
     written
         .oracles()
@@ -130,6 +128,12 @@ final class ExampleChecker {
                   () -> "the problem has no oracle `" + name + "`");
               oracles.put(name, rows.isEmpty() ? List.of() : matrix(rows));
             });
+    // The transpose is the adjoint in the standard inner product, and for a diagonal matrix in any.
+    boolean diagonal =
+        written.growth() == null && oracles.values().stream().allMatch(ExampleChecker::isDiagonal);
+    Rejection.unless(
+        diagonal || metric.stream().allMatch(Rational.ONE::equals),
+        () -> "these matrices need the standard inner product");
     for (Oracle oracle : problem.oracles().values()) {
       Rejection.unless(
           oracle.kind() != Oracle.Kind.LINEAR
@@ -141,6 +145,12 @@ final class ExampleChecker {
     Map<String, Scalar> values = new LinkedHashMap<>();
     written.values().forEach((name, value) -> values.put(name, numbers.constant(value)));
     return new Instance(metric, oracles, vectors, values);
+  }
+
+  private static boolean isDiagonal(List<List<Scalar>> matrix) {
+    int n = matrix.size();
+    return IntStream.range(0, n * n)
+        .allMatch(e -> e / n == e % n || matrix.get(e / n).get(e % n).isZero());
   }
 
   private List<List<Scalar>> matrix(List<List<String>> rows) {

@@ -1,0 +1,52 @@
+package org.lyapcert.internal.cli;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.problem.Goal;
+import org.lyapcert.internal.search.Outcome;
+import org.lyapcert.internal.symbolic.Decimals;
+import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.verifier.Verified;
+
+/** The objects that --json prints. */
+final class Json {
+  private Json() {}
+
+  static ObjectNode object() {
+    return JsonNodeFactory.instance.objectNode();
+  }
+
+  static ObjectNode outcome(Outcome outcome, @Nullable Path certificate, int digits) {
+    ObjectNode node =
+        object()
+            .put("status", word(outcome.status()))
+            .put("certificate", certificate == null ? null : certificate.toString());
+    Scalar upper = outcome.upper();
+    Scalar lower = outcome.lower();
+    node.set("upper", number(upper, digits, RoundingMode.CEILING));
+    node.set("lower", number(lower, digits, RoundingMode.FLOOR));
+    Verified proved = outcome.nearest() == null ? outcome.verified() : outcome.nearest();
+    boolean rate = proved != null && proved.problem().goal().kind() == Goal.Kind.RATE;
+    node.set(
+        "factor",
+        number(rate && upper != null ? upper.squared() : null, digits, RoundingMode.CEILING));
+    return node.put("tight", outcome.isTight())
+        .put("note", outcome.note().isEmpty() ? null : outcome.note());
+  }
+
+  static @Nullable ObjectNode number(@Nullable Scalar value, int digits, RoundingMode outward) {
+    return value == null
+        ? null
+        : object()
+            .put("exact", value.toString())
+            .put("decimal", Decimals.text(value, digits, outward));
+  }
+
+  static String word(Outcome.Status status) {
+    return status.name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,91 @@
+package org.lyapcert.internal.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code lyapcert} command. */
+@Command(
+    name = "lyapcert",
+    version = "lyapcert 0.1.0",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    usageHelpWidth = 100,
+    description = "Exact, verified convergence theorems for optimization methods.",
+    footer = {
+      "%nExamples:",
+      "  lyapcert prove examples/gradient-descent.lyap",
+      "  lyapcert verify gradient-descent.cert.json",
+      "  lyapcert audit examples/gradient-descent.lyap --value 0.81768",
+      "%nExit codes: 0 proved, 1 refuted or invalid, 2 bad input, 3 undecided."
+    })
+public final class Main {
+  private static final Map<String, Supplier<Object>> COMMANDS = new LinkedHashMap<>();
+
+  static {
+    COMMANDS.put("prove", ProveCommand::new);
+    COMMANDS.put("verify", VerifyCommand::new);
+  }
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    Interrupts.install();
+    Interrupts.exit(run(args, utf8(FileDescriptor.out), utf8(FileDescriptor.err)));
+  }
+
+  private static PrintWriter utf8(FileDescriptor stream) {
+    return new PrintWriter(
+        new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8), true);
+  }
+
+  /** Runs one command, and gives its exit code. */
+  static int run(String[] args, PrintWriter out, PrintWriter err) {
+    CommandLine line = new CommandLine(new Main());
+    // Reading a command's annotations takes time, so only the one that is named is set up.
+    boolean named =
+        args.length > 0 && COMMANDS.containsKey(args[0]) && !args[0].equals("completion");
+    COMMANDS.forEach(
+        (name, command) -> {
+          if (!named || name.equals(args[0])) line.addSubcommand(name, command.get());
+        });
+    line.setOut(out).setErr(err).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
+    line.setExecutionExceptionHandler((e, command, parsed) -> fail(e, err));
+    try {
+      return line.execute(args);
+    } catch (OutOfMemoryError | StackOverflowError e) {
+      err.println(
+          "lyapcert: the input passes the limit of the "
+              + (e instanceof OutOfMemoryError
+                  ? "memory; raise it with LYAPCERT_OPTS=-Xmx4g"
+                  : "stack"));
+      return Exit.BAD_INPUT;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /** No failure may look like a verdict. */
+  private static int fail(Exception e, PrintWriter err) {
+    if (e instanceof UserError || e instanceof Certificates.Invalid) {
+      err.println(e.getMessage());
+      return e instanceof UserError ? Exit.BAD_INPUT : Exit.REFUTED;
+    }
+    err.println(
+        "lyapcert: internal error, so nothing is decided: "
+            + e
+            + "\n  hint: set LYAPCERT_DEBUG=1 to see where");
+    if (System.getenv("LYAPCERT_DEBUG") != null) e.printStackTrace(err);
+    return Exit.UNDECIDED;
+  }
+}

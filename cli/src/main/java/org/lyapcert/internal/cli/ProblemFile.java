@@ -1,0 +1,31 @@
+package org.lyapcert.internal.cli;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Function;
+import org.lyapcert.internal.problem.InputException;
+import org.lyapcert.internal.problem.Problem;
+import org.lyapcert.internal.syntax.Parser;
+
+/** A problem's text with the file that it came from, so that mistakes can be placed. */
+record ProblemFile(Path path, String text) {
+  static ProblemFile read(Path path) {
+    return new ProblemFile(path, TextFiles.readProblem(path));
+  }
+
+  /**
+   * Parses the problem and works on it; a mistake found at either stage is reported at its line.
+   */
+  <T> T with(Map<String, String> settings, Function<Problem, T> work) {
+    try {
+      return work.apply(Parser.parse(text, settings));
+    } catch (InputException e) {
+      throw UserError.at(path, text, e);
+    }
+  }
+
+  /** The file's name without its ending. */
+  String stem() {
+    return String.valueOf(path.getFileName()).replaceFirst("\\.[^.]*$", "");
+  }
+}

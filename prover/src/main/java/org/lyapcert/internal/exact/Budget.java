@@ -1,0 +1,54 @@
+package org.lyapcert.internal.exact;
+
+import java.time.Duration;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** The time that a search may take, and where it tells of its progress. */
+public final class Budget {
+  /** The time is up, or the user has interrupted. */
+  public static final class Exhausted extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Exhausted(String reason) {
+      super(reason, null, false, false);
+    }
+  }
+
+  private static final long QUIET = Duration.ofSeconds(3).toNanos();
+
+  private final long start = System.nanoTime();
+  private final long limit;
+  private final Consumer<String> progress;
+  private long lastReport = start;
+  private volatile boolean cancelled;
+
+  public Budget(Duration limit, Consumer<String> progress) {
+    this.limit = limit.compareTo(Duration.ofDays(3650)) > 0 ? Long.MAX_VALUE : limit.toNanos();
+    this.progress = progress;
+  }
+
+  public static Budget unlimited() {
+    return new Budget(Duration.ofDays(10_000), message -> {});
+  }
+
+  /** May be called from any thread. */
+  public void cancel() {
+    cancelled = true;
+  }
+
+  public void check() {
+    if (cancelled || Thread.currentThread().isInterrupted())
+      throw new Exhausted("the search was interrupted");
+    if (System.nanoTime() - start > limit)
+      throw new Exhausted("the time limit was reached; raise it with --timeout");
+  }
+
+  /** Checks the time, and in a long run says what is being done. */
+  public void report(Supplier<String> state) {
+    check();
+    if (System.nanoTime() - lastReport < QUIET) return;
+    lastReport = System.nanoTime();
+    progress.accept(Duration.ofNanos(lastReport - start).toSeconds() + " s: " + state.get());
+  }
+}

@@ -1,0 +1,115 @@
+package org.lyapcert.internal.exact;
+
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.sdp.InteriorPoint;
+import org.lyapcert.internal.sdp.Precision;
+import org.lyapcert.internal.sdp.Reals;
+import org.lyapcert.internal.sdp.Sdp;
+import org.lyapcert.internal.symbolic.Rational;
+
+/**
+ * How far inside its cone a program can be: the largest t with every block ⪰ t·I, at unit trace.
+ */
+public final class Margin {
+  /** What the numerics say; none of it is proof. */
+  public enum Sign {
+    POSITIVE,
+    NEGATIVE,
+    UNCLEAR
+  }
+
+  final StandardForm form;
+  final InteriorPoint.Iterate iterate;
+  private final Sign sign;
+
+  private Margin(StandardForm form, InteriorPoint.Iterate iterate) {
+    this.form = form;
+    this.iterate = iterate;
+    this.sign = sign(iterate, form.precision, 1);
+  }
+
+  /**
+   * Solves for the point x' + t·I with x' in the cone, where t + 1 takes the cone's first place.
+   */
+  public static Margin of(Program program, Precision precision, Budget budget) {
+    StandardForm form = new StandardForm(program, precision);
+    int length = form.cone.length();
+    int[] diagonal = form.cone.diagonal();
+    List<Reals> rows = form.constraints(List.of());
+    Reals trace = precision.zeros(length + 1);
+    for (int place : diagonal) trace.set(place, place == 0 ? 0 : 1);
+    trace.set(length, diagonal.length - 1);
+    rows.add(trace);
+    for (Reals row : rows) {
+      for (int place : diagonal) {
+        if (place != 0) row.add(0, 1, row, place);
+      }
+      row.add(length, 1, row, 0);
+    }
+    Reals objective = precision.zeros(length + 1);
+    objective.set(0, -1);
+    objective.set(length, 1);
+    double floor = Math.pow(precision.epsilon(), precision.bits() > 110 ? 0.6 : 0.9);
+    InteriorPoint.Result result =
+        InteriorPoint.solve(
+            new Sdp(form.cone, rows, objective),
+            1,
+            now -> {
+              budget.report(
+                  () ->
+                      String.format(
+                          Locale.ROOT,
+                          "solving %d rows with %d bits, gap %.1e",
+                          rows.size(),
+                          precision.bits(),
+                          now.gap()));
+              return sign(now, precision, 0.05) != Sign.UNCLEAR || now.error() < floor;
+            });
+    return new Margin(form, result.iterate());
+  }
+
+  private static Sign sign(InteriorPoint.Iterate now, Precision precision, double accuracy) {
+    double floor = 30 * precision.epsilon();
+    double t = -now.primal();
+    if (t > 30 * now.primalResidual() + floor && (accuracy == 1 || now.error() < accuracy * t))
+      return Sign.POSITIVE;
+    double bound = -now.dual();
+    boolean close = accuracy == 1 || now.error() < accuracy * -bound || bound < -1;
+    return -bound > 1000 * (now.dualResidual() + floor) && close ? Sign.NEGATIVE : Sign.UNCLEAR;
+  }
+
+  public Sign sign() {
+    return sign;
+  }
+
+  public double value() {
+    return sign == Sign.NEGATIVE ? -iterate.dual() : -iterate.primal();
+  }
+
+  /** The size of a margin that this solve could not have told from zero. */
+  public double noise() {
+    return Math.max(30 * iterate.error(), 30 * form.precision.epsilon());
+  }
+
+  public Precision precision() {
+    return form.precision;
+  }
+
+  /**
+   * Whether the solutions on the boundary, if the margin is zero, are real ones rather than rays.
+   */
+  public boolean keepsOne() {
+    return iterate.x().get(1) > Math.max(iterate.z().get(1), Math.pow(noise(), 0.4));
+  }
+
+  /** An exact solution near the numeric one, or null. */
+  public @Nullable Solution round() {
+    Reals x = iterate.x().copy();
+    Reals t = form.scaled(Rational.ONE.negate(), 0);
+    t.add(0, 1, x, 0);
+    for (int place : form.cone.diagonal()) x.add(place, 1, t, 0);
+    return sign == Sign.POSITIVE ? Rounding.round(form, form.variables(x), value()) : null;
+  }
+}

@@ -1,0 +1,62 @@
+package org.lyapcert.internal.refute;
+
+import java.util.List;
+import org.lyapcert.internal.encode.Writing;
+import org.lyapcert.internal.symbolic.NumberField;
+import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.symbolic.Scalar;
+
+/** An exact complex number, which acts on the plane as a scaled rotation. */
+record Complex(Scalar re, Scalar im) {
+  static final Complex ZERO = real(Rational.ZERO);
+
+  static Complex real(Scalar value) {
+    return new Complex(value, Rational.ZERO);
+  }
+
+  boolean isReal() {
+    return im.isZero();
+  }
+
+  Complex plus(Complex other) {
+    return new Complex(re.plus(other.re), im.plus(other.im));
+  }
+
+  Complex times(Scalar factor) {
+    return new Complex(re.times(factor), im.times(factor));
+  }
+
+  Complex times(Complex other) {
+    return new Complex(
+        re.times(other.re).minus(im.times(other.im)), re.times(other.im).plus(im.times(other.re)));
+  }
+
+  Complex conjugate() {
+    return new Complex(re, im.negate());
+  }
+
+  Complex over(Complex other) {
+    return times(other.conjugate()).times(other.norm().inverse());
+  }
+
+  /** The square of the modulus. */
+  Scalar norm() {
+    return re.squared().plus(im.squared());
+  }
+
+  Complex sqrt(NumberField field) {
+    if (isReal())
+      return re.signum() >= 0
+          ? real(field.sqrt(re))
+          : new Complex(Rational.ZERO, field.sqrt(re.negate()));
+    Scalar p = field.sqrt(field.sqrt(norm()).plus(re).times(Rational.HALF));
+    return new Complex(p, im.over(p.times(2)));
+  }
+
+  /** Its matrix on the plane, or on the line if the dimension is 1. */
+  List<List<String>> matrix(int dimension) {
+    return dimension == 1
+        ? List.of(List.of(re.toString()))
+        : List.of(Writing.texts(List.of(re, im.negate())), Writing.texts(List.of(im, re)));
+  }
+}

@@ -1,0 +1,234 @@
+package org.lyapcert.internal.refute;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.classes.Fact;
+import org.lyapcert.internal.exact.Budget;
+import org.lyapcert.internal.problem.Op;
+import org.lyapcert.internal.problem.Problem;
+import org.lyapcert.internal.sdp.Approximation;
+import org.lyapcert.internal.symbolic.Atom;
+import org.lyapcert.internal.symbolic.Form;
+import org.lyapcert.internal.symbolic.NumberField;
+import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Square;
+import org.lyapcert.internal.symbolic.Term;
+import org.lyapcert.internal.symbolic.Vec;
+import org.lyapcert.internal.unroll.Call;
+import org.lyapcert.internal.unroll.Run;
+import org.lyapcert.internal.verifier.Verified;
+
+/** Looks among linear oracles for the run whose measure shrinks most slowly. */
+public final class GrowthSearch {
+  private record Candidate(
+      Map<String, Slopes.Slope> slopes, List<Vec> picks, Complex[][] transition, double modulus) {}
+
+  private static final int CHOICES = 400;
+  private static final int ATTEMPTS = 8;
+
+  private final Run run;
+  private final Map<String, List<String>> symbols;
+  private final Function<Certificate.Counterexample, Optional<Verified>> check;
+  private final Budget budget;
+  private final NumberField field;
+  private final Map<String, Slopes> slopes = new LinkedHashMap<>();
+
+  /**
+   * Prepares the search on a run over {@link Window#ofExample}.
+   *
+   * @param symbols the values that the run gave to the parameters
+   * @param check the verifier's answer on an instance
+   */
+  public GrowthSearch(
+      Run run,
+      Map<String, List<String>> symbols,
+      Function<Certificate.Counterexample, Optional<Verified>> check,
+      Budget budget) {
+    this.run = run;
+    this.symbols = symbols;
+    this.check = check;
+    this.budget = budget;
+    this.field = run.problem().field().unbounded();
+  }
+
+  /** Whether this kind of instance exists for a problem. */
+  public static boolean applies(Problem problem) {
+    return problem.isAutonomous()
+        && !problem.declared(Op.STATE).isEmpty()
+        && problem.declared(Op.STATE).size() <= 12
+        && problem.declared(Op.STATE).stream().allMatch(state -> state.type().isVector())
+        && problem.oracles().values().stream().allMatch(oracle -> oracle.domain().size() == 1);
+  }
+
+  /** The worst verified run among the extreme slopes, or among a finer grid of them. */
+  public Optional<Verified> worst(boolean thorough) {
+    run.problem()
+        .oracles()
+        .forEach((name, oracle) -> slopes.put(name, new Slopes(run, oracle, field)));
+    List<Candidate> candidates = new ArrayList<>();
+    List<List<Vec>> picks = picks();
+    for (List<Slopes.Slope> choice :
+        Slopes.choices(
+            slopes.values().stream().map(s -> thorough ? s.grid() : s.corners()).toList(),
+            CHOICES)) {
+      budget.check();
+      Map<String, Slopes.Slope> named = new LinkedHashMap<>();
+      slopes.keySet().forEach(name -> named.put(name, choice.get(named.size())));
+      for (List<Vec> rule : picks) {
+        Complex[][] transition = new LinearRun(run, named, rule).transition();
+        double[] largest = Spectrum.rough(transition).get(0);
+        // Among equals, the simplest slopes come first; a double root is computed only to about
+        // 1e-8.
+        candidates.add(
+            new Candidate(
+                named,
+                rule,
+                transition,
+                Math.rint(Math.hypot(largest[0], largest[1]) * 1e11) / 1e11));
+      }
+    }
+    candidates.sort(Comparator.comparingDouble(candidate -> -candidate.modulus));
+    Optional<Verified> best = Optional.empty();
+    for (Candidate candidate : candidates.subList(0, Math.min(ATTEMPTS, candidates.size()))) {
+      if (best.isPresent()
+          && candidate.modulus * candidate.modulus < value(best.get()) * (1 + 1e-9)) break;
+      Optional<Verified> found = realize(candidate);
+      if (found.isPresent() && (best.isEmpty() || value(found.get()) > value(best.get())))
+        best = found;
+    }
+    return best;
+  }
+
+  public static double value(Verified verified) {
+    return Approximation.of(requireNonNull(verified.example()).value());
+  }
+
+  private Optional<Verified> realize(Candidate candidate) {
+    List<Complex> roots = new ArrayList<>(Spectrum.exact(candidate.transition, field.unbounded()));
+    roots.sort(Comparator.comparingDouble(z -> -Approximation.of(z.norm())));
+    boolean complete =
+        !roots.isEmpty()
+            && Approximation.of(roots.get(0).norm())
+                > candidate.modulus * candidate.modulus * (1 - 1e-6);
+    Optional<Verified> near = complete ? Optional.empty() : withFreeSlope(candidate);
+    if (near.isPresent()) return near;
+    for (Complex z : roots) {
+      LinearRun system = new LinearRun(run, candidate.slopes, candidate.picks);
+      for (int free : system.grow(z)) {
+        Optional<Verified> verified = check.apply(system.write(candidate.slopes, z, free, symbols));
+        if (verified.isPresent()) return verified;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * Where the eigenvalue is no surd, a rational one just below it is given, and one slope follows.
+   */
+  private Optional<Verified> withFreeSlope(Candidate candidate) {
+    double[] rough = Spectrum.rough(candidate.transition).get(0);
+    Complex z = new Complex(shortened(rough[0]), shortened(rough[1]));
+    for (Call call : run.ledger().calls().values()) {
+      String name = call.oracle().name();
+      if (call.ref().step() == null || call.sample().output().blocks().isEmpty()) continue;
+      Map<String, Slopes.Slope> others = new LinkedHashMap<>(candidate.slopes);
+      others.remove(name);
+      LinearRun system = new LinearRun(run, others, candidate.picks);
+      for (int free : system.grow(z)) {
+        Complex point = system.value(call.sample().point().blocks().get(0), free);
+        if (point.equals(Complex.ZERO)) continue;
+        Complex w = system.value(call.sample().output().blocks().get(0), free).over(point);
+        Map<String, Slopes.Slope> all = new LinkedHashMap<>(candidate.slopes);
+        all.put(name, new Slopes.Slope(w));
+        Optional<Verified> verified =
+            requireNonNull(slopes.get(name)).admits(w)
+                ? check.apply(system.write(all, z, free, symbols))
+                : Optional.empty();
+        if (verified.isPresent()) return verified;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Rational shortened(double value) {
+    return Rational.of(new BigDecimal(value * (1 - 1e-11)).setScale(12, RoundingMode.DOWN));
+  }
+
+  /** The ways to choose the picks: zero, or at either end of a bound such as |e - u|² ≤ c·|v|². */
+  private List<List<Vec>> picks() {
+    List<Vec> zero = new ArrayList<>();
+    List<Vec> above = new ArrayList<>();
+    List<Vec> below = new ArrayList<>();
+    run.ledger()
+        .origins()
+        .forEach(
+            (ref, expr) -> {
+              Vec pick = run.ledger().vectors().get(ref);
+              if (expr.op() != Op.PICK || pick == null) return;
+              List<Vec> ends =
+                  run.ledger().assumptions().values().stream()
+                      .filter(Fact.Inequality.class::isInstance)
+                      .map(
+                          fact ->
+                              ends(fact.forms().get(0), pick.terms().keySet().iterator().next()))
+                      .filter(list -> !list.isEmpty())
+                      .findFirst()
+                      .orElse(List.of(pick, pick));
+              zero.add(pick);
+              above.add(ends.get(0));
+              below.add(ends.get(1));
+            });
+    return Stream.of(zero, above, below).distinct().toList();
+  }
+
+  /** The two linear factors of a difference of two squares in a pick, or nothing. */
+  private List<Vec> ends(Form form, Atom pick) {
+    List<Atom> atoms =
+        Stream.concat(
+                Stream.of(pick),
+                form.terms().keySet().stream()
+                    .flatMap(
+                        term ->
+                            term instanceof Term.Product p
+                                ? Stream.of(p.left(), p.right())
+                                : Stream.<Atom>of()))
+            .distinct()
+            .toList();
+    if (form.get(Term.product(pick, pick)).signum() >= 0) return List.of();
+    List<Square> squares =
+        Square.decompose(
+            atoms.stream()
+                .map(
+                    a ->
+                        atoms.stream()
+                            .map(b -> form.get(Term.product(a, b)).times(a.equals(b) ? 2 : 1))
+                            .toArray(Scalar[]::new))
+                .toArray(Scalar[][]::new));
+    if (squares == null || squares.size() != 2 || squares.get(1).weight().signum() < 0)
+      return List.of();
+    List<Vec> sides =
+        squares.stream()
+            .map(
+                square ->
+                    Vec.ZERO.plusAll(
+                        square.coefficients().entrySet().stream()
+                            .map(e -> Vec.of(atoms.get(e.getKey())).times(e.getValue()))
+                            .toList()))
+            .toList();
+    Scalar ratio = field.sqrt(squares.get(1).weight().over(squares.get(0).weight()).negate());
+    return List.of(
+        sides.get(0).plus(ratio, sides.get(1)), sides.get(0).plus(ratio.negate(), sides.get(1)));
+  }
+}

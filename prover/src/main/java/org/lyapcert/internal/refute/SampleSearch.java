@@ -1,0 +1,118 @@
+package org.lyapcert.internal.refute;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.classes.OracleClass.Trait;
+import org.lyapcert.internal.encode.Coordinates;
+import org.lyapcert.internal.encode.Frame;
+import org.lyapcert.internal.exact.Feasibility;
+import org.lyapcert.internal.exact.Solution;
+import org.lyapcert.internal.problem.Expr;
+import org.lyapcert.internal.problem.Op;
+import org.lyapcert.internal.problem.Oracle;
+import org.lyapcert.internal.symbolic.Form;
+import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.unroll.Call;
+import org.lyapcert.internal.unroll.Run;
+import org.lyapcert.internal.unroll.Step;
+import org.lyapcert.internal.verifier.Verified;
+
+/**
+ * Looks for a finite run on which the measure is large: a Gram matrix and values that satisfy every
+ * fact, which is a semidefinite program of its own. Quadratics are tried first, since people read
+ * them.
+ */
+public final class SampleSearch {
+  private static final int CHOICES = 12;
+
+  private final Run run;
+  private final int step;
+  private final Map<String, List<String>> symbols;
+  private final Function<Certificate.Counterexample, Optional<Verified>> check;
+  private final Feasibility feasibility;
+
+  /**
+   * The run is over {@link Window#ofExample}; the other arguments are as for {@link GrowthSearch}.
+   */
+  public SampleSearch(
+      Run run,
+      int step,
+      Map<String, List<String>> symbols,
+      Function<Certificate.Counterexample, Optional<Verified>> check,
+      Feasibility feasibility) {
+    this.run = run;
+    this.step = step;
+    this.symbols = symbols;
+    this.check = check;
+    this.feasibility = feasibility;
+  }
+
+  /** A verified run whose measure is at least the target. */
+  public Optional<Verified> reaching(Scalar target) {
+    List<Oracle> all = List.copyOf(run.problem().oracles().values());
+    List<Oracle> needed = all.stream().filter(oracle -> !isInterpolable(oracle)).toList();
+    List<Oracle> possible =
+        all.stream()
+            .filter(
+                oracle ->
+                    oracle.domain().size() == 1
+                        && (needed.contains(oracle) || !run.oracles().rules(oracle).isEmpty()))
+            .toList();
+    if (!possible.containsAll(needed)) return Optional.empty();
+    Coordinates centered = new Frame(run, List.of(run.measure(Step.ZERO.plus(step)))).coordinates();
+    for (List<Oracle> explicit : Stream.of(possible, needed).distinct().toList()) {
+      List<List<Slopes.Slope>> lists =
+          explicit.stream()
+              .map(
+                  oracle ->
+                      new Slopes(run, oracle, run.problem().field())
+                          .corners().stream().filter(s -> s.w() != null && s.w().isReal()).toList())
+              .toList();
+      for (List<Slopes.Slope> choice : Slopes.choices(lists, CHOICES)) {
+        Map<String, Scalar> slopes = new LinkedHashMap<>();
+        explicit.forEach(
+            oracle ->
+                slopes.put(oracle.name(), requireNonNull(choice.get(slopes.size()).w()).re()));
+        GramProgram program =
+            new GramProgram(
+                run,
+                slopes,
+                centered::isIdle,
+                run.measure(Step.ZERO.plus(step)).minus(Form.constant(target)));
+        Solution solution = feasibility.solve(program.program());
+        Optional<Verified> verified =
+            solution == null
+                ? Optional.empty()
+                : program.instances(solution, symbols, step).stream()
+                    .map(check)
+                    .flatMap(Optional::stream)
+                    .findFirst();
+        if (verified.isPresent()) return verified;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean isInterpolable(Oracle oracle) {
+    List<Call> calls =
+        run.ledger().calls().values().stream()
+            .filter(call -> call.oracle().equals(oracle))
+            .toList();
+    boolean implicit =
+        oracle.kind() == Oracle.Kind.FUNCTION
+            && !oracle.is(Trait.CONVEX)
+            && oracle.is(Trait.SINGLE_VALUED)
+            && calls.stream().anyMatch(call -> call.expr().uses(Expr.Use.BOUND));
+    boolean gradient =
+        !oracle.is(Trait.SINGLE_VALUED)
+            && calls.stream().anyMatch(call -> call.expr().op() == Op.GRADIENT);
+    return oracle.classes().size() == 1 && oracle.is(Trait.INTERPOLABLE) && !implicit && !gradient;
+  }
+}

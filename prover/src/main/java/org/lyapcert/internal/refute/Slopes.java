@@ -1,0 +1,191 @@
+package org.lyapcert.internal.refute;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.classes.Fact;
+import org.lyapcert.internal.classes.OracleClass.Trait;
+import org.lyapcert.internal.classes.Rule;
+import org.lyapcert.internal.classes.Sample;
+import org.lyapcert.internal.problem.Oracle;
+import org.lyapcert.internal.symbolic.Atom;
+import org.lyapcert.internal.symbolic.Form;
+import org.lyapcert.internal.symbolic.NumberField;
+import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Term;
+import org.lyapcert.internal.symbolic.Tuple;
+import org.lyapcert.internal.symbolic.Vec;
+import org.lyapcert.internal.unroll.Run;
+
+/** The linear members x ↦ w·x of a class, for complex w, that are worth trying: corners first. */
+final class Slopes {
+  /** An oracle as a slope, or as the normal cone of the origin if the slope is null. */
+  record Slope(@Nullable Complex w) {}
+
+  /** The slopes with a·|w|² + b·Re w + c ≥ 0: a disc, its outside, or a half-plane. */
+  private record Disc(Scalar a, Scalar b, Scalar c) {
+    Scalar at(Complex w) {
+      return a.times(w.norm()).plus(b.times(w.re())).plus(c);
+    }
+  }
+
+  private final Oracle oracle;
+  private final NumberField field;
+  private final List<Disc> discs = new ArrayList<>();
+
+  Slopes(Run run, Oracle oracle, NumberField field) {
+    this.oracle = oracle;
+    this.field = field;
+    Atom u = new Atom("u", "");
+    Atom g = new Atom("g", "");
+    Sample zero = new Sample(Vec.ZERO, Vec.ZERO);
+    Sample sample =
+        new Sample(
+            Tuple.of(Vec.of(u)),
+            Tuple.of(Vec.of(g)),
+            oracle.kind() == Oracle.Kind.FUNCTION
+                ? Vec.of(u).dot(Vec.of(g)).times(Rational.HALF)
+                : Form.ZERO);
+    for (Rule rule : run.oracles().rules(oracle)) {
+      if (rule.scope() == Rule.Scope.ACROSS) continue;
+      Fact fact =
+          rule.fact()
+              .apply(
+                  rule.scope() == Rule.Scope.ALL ? List.of(zero, sample) : List.of(sample, zero));
+      Form form = fact.forms().get(0);
+      Disc disc =
+          new Disc(
+              form.get(Term.product(g, g)),
+              form.get(Term.product(u, g)),
+              form.get(Term.product(u, u)));
+      discs.add(disc);
+      if (fact instanceof Fact.Equality)
+        discs.add(new Disc(disc.a.negate(), disc.b.negate(), disc.c.negate()));
+    }
+    if (oracle.is(Trait.SKEW))
+      discs.addAll(
+          List.of(
+              new Disc(Rational.ZERO, Rational.ONE, Rational.ZERO),
+              new Disc(Rational.ZERO, Rational.ONE.negate(), Rational.ZERO)));
+  }
+
+  private boolean rotates() {
+    return oracle.kind() == Oracle.Kind.OPERATOR || oracle.is(Trait.SKEW);
+  }
+
+  boolean admits(Complex w) {
+    return (w.isReal() || rotates()) && discs.stream().allMatch(disc -> disc.at(w).signum() >= 0);
+  }
+
+  /** The extreme slopes. */
+  List<Slope> corners() {
+    List<Complex> points = new ArrayList<>();
+    realBounds().forEach(bound -> points.add(Complex.real(bound)));
+    for (Disc first : rotates() ? discs : List.<Disc>of()) {
+      for (Disc second : discs) {
+        Scalar slope = second.b.times(first.a).minus(first.b.times(second.a));
+        if (!first.a.isZero() && !slope.isZero())
+          onBoundary(
+              first, first.c.times(second.a).minus(second.c.times(first.a)).over(slope), points);
+      }
+    }
+    if (oracle.kind() == Oracle.Kind.LINEAR && oracle.classes().isEmpty())
+      points.add(Complex.real(Rational.ONE));
+    if (points.isEmpty()) points.addAll(List.of(Complex.ZERO, Complex.real(Rational.ONE)));
+    List<Slope> slopes =
+        new ArrayList<>(points.stream().distinct().filter(this::admits).map(Slope::new).toList());
+    if (oracle.is(Trait.CONVEX)
+        && !oracle.is(Trait.SINGLE_VALUED)
+        && discs.stream().allMatch(disc -> disc.a.signum() >= 0)) slopes.add(new Slope(null));
+    return slopes;
+  }
+
+  /** The corners, and rational points between them and along the boundary. */
+  List<Slope> grid() {
+    List<Scalar> steps =
+        List.of(
+            Rational.ONE,
+            Rational.HALF,
+            Rational.of(2),
+            Rational.of(1, 4),
+            Rational.of(4),
+            Rational.of(1, 10),
+            Rational.of(10));
+    List<Scalar> bounds = realBounds();
+    List<Complex> points = new ArrayList<>();
+    for (Scalar t : steps) {
+      Scalar low = bounds.isEmpty() ? Rational.ZERO : bounds.get(0);
+      points.add(
+          Complex.real(
+              bounds.size() < 2
+                  ? low.plus(t)
+                  : low.plus(bounds.get(bounds.size() - 1).times(t)).over(Rational.ONE.plus(t))));
+      for (Disc disc : rotates() ? discs : List.<Disc>of()) {
+        List<Scalar> ends = roots(disc);
+        if (ends.size() == 1) points.add(new Complex(ends.get(0), t));
+        // The line of slope t through one end of a diameter meets the circle again in a rational
+        // point.
+        if (ends.size() == 2)
+          points.add(
+              Complex.real(ends.get(0))
+                  .plus(
+                      new Complex(Rational.ONE, t)
+                          .times(
+                              ends.get(1)
+                                  .minus(ends.get(0))
+                                  .over(Rational.ONE.plus(t.squared())))));
+      }
+    }
+    Stream<Complex> both = points.stream().flatMap(w -> Stream.of(w, w.conjugate()));
+    return Stream.concat(corners().stream(), both.filter(this::admits).map(Slope::new))
+        .distinct()
+        .toList();
+  }
+
+  private List<Scalar> realBounds() {
+    return discs.stream()
+        .flatMap(disc -> roots(disc).stream())
+        .filter(w -> admits(Complex.real(w)))
+        .distinct()
+        .sorted(Scalar::compare)
+        .toList();
+  }
+
+  private List<Scalar> roots(Disc disc) {
+    if (disc.a.isZero()) return disc.b.isZero() ? List.of() : List.of(disc.c.over(disc.b).negate());
+    Scalar discriminant = disc.b.squared().minus(disc.a.times(disc.c).times(4));
+    if (discriminant.signum() < 0) return List.of();
+    Scalar root = field.sqrt(discriminant);
+    return List.of(
+        root.minus(disc.b).over(disc.a.times(2)), root.plus(disc.b).over(disc.a.times(-2)));
+  }
+
+  private void onBoundary(Disc disc, Scalar re, List<Complex> points) {
+    Scalar height = disc.at(Complex.real(re)).over(disc.a).negate();
+    if (height.signum() <= 0) return;
+    Complex w = new Complex(re, field.sqrt(height));
+    points.addAll(List.of(w, w.conjugate()));
+  }
+
+  /**
+   * Up to {@code limit} ways to choose one slope from each list, evenly spread if there are more.
+   */
+  static List<List<Slope>> choices(List<List<Slope>> lists, int limit) {
+    double total = lists.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
+    Random random = new Random(1);
+    List<List<Slope>> choices = new ArrayList<>();
+    for (int n = 0; n < Math.min(total, limit); n++) {
+      List<Slope> choice = new ArrayList<>();
+      int rest = n;
+      for (List<Slope> list : lists) {
+        choice.add(list.get(total <= limit ? rest % list.size() : random.nextInt(list.size())));
+        rest /= list.size();
+      }
+      choices.add(choice);
+    }
+    return choices;
+  }
+}

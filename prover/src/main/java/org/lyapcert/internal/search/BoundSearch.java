@@ -1,0 +1,126 @@
+package org.lyapcert.internal.search;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.exact.Affine;
+import org.lyapcert.internal.exact.Budget;
+import org.lyapcert.internal.exact.Feasibility;
+import org.lyapcert.internal.exact.Minimum;
+import org.lyapcert.internal.exact.Presolve;
+import org.lyapcert.internal.exact.Program;
+import org.lyapcert.internal.exact.Recognition;
+import org.lyapcert.internal.exact.Solution;
+import org.lyapcert.internal.sdp.Precision;
+import org.lyapcert.internal.symbolic.Scalar;
+
+/** Finds the least value of a program's variable {@link NumericGoal#BOUND}. */
+final class BoundSearch {
+  /** Past this many rows, looking for a tight value is not cheap. */
+  static final int CHEAP_ROWS = 80;
+
+  private final Feasibility feasibility;
+  private Program face;
+  private @Nullable Minimum minimum;
+  private String note = "";
+
+  BoundSearch(Program program, Feasibility feasibility) {
+    this.face = Presolve.reduce(program);
+    this.feasibility = feasibility;
+  }
+
+  /** What fell short, if anything. */
+  String note() {
+    return note;
+  }
+
+  boolean isCheap() {
+    return face.rows() <= CHEAP_ROWS;
+  }
+
+  /** A solution within a relative tolerance of the least, or null if no bound can be proved. */
+  @Nullable Solution least(double tolerance) {
+    if (face.isEmpty()) return null;
+    Solution best = minimize(tolerance, Precision.DOUBLE);
+    if (best != null && isFinal()) return best;
+    if (best == null) {
+      // Without a strictly feasible point nothing can be rounded: find the face of all bounds
+      // first.
+      Feasibility.Found found = feasibility.solve(face, UnaryOperator.identity());
+      if (found == null) return null;
+      boolean smaller = !found.face().equals(face);
+      face = found.face();
+      best =
+          smaller
+              ? better(found.solution(), minimize(tolerance, Precision.DOUBLE))
+              : found.solution();
+      if (smaller && !best.equals(found.solution()) && isFinal()) return best;
+    }
+    try {
+      for (Precision precision : Precision.DOUBLE.andFiner(face.rows())) {
+        if (precision == Precision.DOUBLE || precision.compareTo(feasibility.finest()) > 0)
+          continue;
+        Solution next = minimize(tolerance, precision);
+        best = better(best, next);
+        if (next != null && isFinal()) return best;
+      }
+      note = "the solver did not reach the tolerance, so a smaller bound may be provable";
+    } catch (Budget.Exhausted e) {
+      note = e.getMessage() + "; this is the best bound so far";
+    }
+    return best;
+  }
+
+  private boolean isFinal() {
+    if (requireNonNull(minimum).interrupted())
+      note = "the search was cut short; this is the best bound so far";
+    return minimum.converged() || minimum.interrupted();
+  }
+
+  private static Solution better(Solution known, @Nullable Solution other) {
+    return other != null
+            && other.value(NumericGoal.BOUND).compare(known.value(NumericGoal.BOUND)) < 0
+        ? other
+        : known;
+  }
+
+  private @Nullable Solution minimize(double tolerance, Precision precision) {
+    minimum = new Minimum(face, NumericGoal.BOUND, tolerance, precision, feasibility.budget());
+    return minimum.round();
+  }
+
+  /** A solution at one bound. */
+  @Nullable Solution at(Scalar bound, Precision finest) {
+    return feasibility
+        .upTo(finest)
+        .solve(
+            face.with(Affine.of(NumericGoal.BOUND).plus(bound.negate(), Affine.of(Program.ONE))));
+  }
+
+  /** After {@link #least}: a solution at the exact least bound, if that is a simple number. */
+  @Nullable Solution tight(boolean harder) {
+    if (minimum == null || !minimum.converged() || (!harder && !isCheap())) return null;
+    Set<Scalar> tried = new HashSet<>();
+    Minimum estimate = minimum;
+    for (Precision precision : Precision.DOUBLE.andFiner(face.rows())) {
+      if (precision != Precision.DOUBLE) {
+        if (!harder || precision == Precision.WIDER) break;
+        estimate = new Minimum(face, NumericGoal.BOUND, 0, precision, feasibility.budget());
+      }
+      Scalar bound =
+          Recognition.near(
+              estimate.estimate(), 4 * estimate.error(), harder ? feasibility.roots() : List.of());
+      Solution solution =
+          bound != null && tried.add(bound)
+              ? at(bound, harder ? Precision.WIDER : Precision.DOUBLE_DOUBLE)
+              : null;
+      if (solution != null) return solution;
+    }
+    if (harder) note = "no exact least bound was recognized";
+    return null;
+  }
+}

@@ -1,0 +1,200 @@
+package org.lyapcert.internal.search;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.encode.Ansatz;
+import org.lyapcert.internal.encode.Frame;
+import org.lyapcert.internal.encode.IdentityDraft;
+import org.lyapcert.internal.encode.Shape;
+import org.lyapcert.internal.encode.Writing;
+import org.lyapcert.internal.exact.Affine;
+import org.lyapcert.internal.exact.Program;
+import org.lyapcert.internal.exact.Solution;
+import org.lyapcert.internal.problem.Expr;
+import org.lyapcert.internal.problem.Goal;
+import org.lyapcert.internal.problem.Op;
+import org.lyapcert.internal.problem.Problem;
+import org.lyapcert.internal.problem.Signs;
+import org.lyapcert.internal.sdp.Precision;
+import org.lyapcert.internal.symbolic.Form;
+import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.unroll.Combination;
+import org.lyapcert.internal.unroll.Induction;
+import org.lyapcert.internal.unroll.Ref;
+import org.lyapcert.internal.unroll.Run;
+import org.lyapcert.internal.unroll.Step;
+import org.lyapcert.internal.unroll.Window;
+
+/**
+ * A goal without symbols whose proof is one program: a rate, a sum, a maximum or a finite claim.
+ */
+public final class NumericGoal {
+  private final Problem problem;
+  private final int lift;
+  private final Frame frame;
+  private final Shape shape;
+  private final Map<String, Ansatz> identities = new LinkedHashMap<>();
+  private final Program program;
+
+  /** The variable that is the bound of a maximum. The weights of V come after it. */
+  public static final int BOUND = 1;
+
+  /** The run must be over the window that {@link #run} chooses. */
+  public NumericGoal(Run run) {
+    this.problem = run.problem();
+    this.lift = Math.max(0, run.window().lift());
+    Program.Builder builder = new Program.Builder();
+    builder.variable();
+    Form measure = run.measure(run.window().now());
+    if (!problem.goal().moves()) {
+      frame = new Frame(run, List.of(measure));
+      shape = Shape.of(List.of());
+      Map<Integer, Form> goal = new LinkedHashMap<>(Map.of(Program.ONE, measure.negate()));
+      if (problem.goal().kind() == Goal.Kind.MAXIMIZE) goal.put(BOUND, Form.ONE);
+      identities.put(
+          problem.goal().kind() == Goal.Kind.MAXIMIZE ? "bound" : "claim",
+          new Ansatz(builder, frame, goal));
+    } else {
+      frame = frame(run);
+      shape = shape(frame);
+      boolean rate = problem.goal().kind() == Goal.Kind.RATE;
+      Map<Integer, Form> above = new LinkedHashMap<>();
+      Map<Integer, Form> decrease = new LinkedHashMap<>();
+      (rate ? above : decrease).put(Program.ONE, measure.negate());
+      for (int i = 0; i < shape.size(); i++) {
+        int weight = builder.variable();
+        Form now = shape.term(i).at(run, Step.K);
+        above.put(weight, now);
+        decrease.put(weight, shape.term(i).at(run, Step.K.plus(1)).negate());
+        decrease.merge(rate ? ~weight : weight, now, Form::plus);
+      }
+      identities.put(rate ? "measure" : "nonnegative", new Ansatz(builder, frame, above));
+      identities.put("decrease", new Ansatz(builder, frame, decrease));
+    }
+    program = builder.build();
+  }
+
+  /** The run of a goal's main identities, or null if the goal is not of this kind. */
+  public static @Nullable Run run(Problem problem, int lift) {
+    Goal goal = problem.goal();
+    if (!problem.declared(Op.PARAMETER).isEmpty()
+        || (goal.kind() == Goal.Kind.CLAIM && goal.moves())) return null;
+    Stream<Expr> written =
+        Stream.concat(
+            problem.step().stream().flatMap(s -> s.expressions().stream()),
+            Stream.of(goal.measure(), problem.potential()).filter(Objects::nonNull));
+    if (goal.moves()
+        && written.anyMatch(
+            expr ->
+                expr.uses(Expr.Use.CLOCK)
+                    && expr.find(part -> part.type().isNumber() && part.moves()).isPresent()))
+      return null;
+    Window window =
+        new Induction(Rational.ZERO, null, lift, 0, 0, null).obligations(problem).get(0).window();
+    try {
+      return new Run(
+          problem,
+          window,
+          List.of(),
+          Signs.NONE,
+          ref -> {
+            throw new HasSymbols();
+          });
+    } catch (HasSymbols e) {
+      return null;
+    }
+  }
+
+  private static final class HasSymbols extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  /** The frame of a rate or a sum: it reaches as far as the measure and the potential do. */
+  static Frame frame(Run run) {
+    List<Form> forms = new ArrayList<>(measures(run, run.window().lift() + 1));
+    for (int i = 0; run.problem().potential() != null && i < 2; i++)
+      forms.add(run.form(new Ref(Run.POTENTIAL, Step.K).toString(), Step.K.plus(i)));
+    return new Frame(run, forms);
+  }
+
+  static Shape shape(Frame frame) {
+    Run run = frame.run();
+    if (run.problem().potential() != null)
+      return Shape.of(List.of(Combination.of(new Ref(Run.POTENTIAL, Step.K).toString())));
+    return Shape.lifted(frame, run.window().lift(), measures(run, run.window().lift()));
+  }
+
+  private static List<Form> measures(Run run, int steps) {
+    return IntStream.range(0, steps).mapToObj(i -> run.measure(Step.K.plus(i))).toList();
+  }
+
+  /** For a rate, the keys ~j are still open. */
+  public Program program() {
+    return program;
+  }
+
+  public Problem problem() {
+    return problem;
+  }
+
+  /** The proof that a solution gives, for a factor or a bound. */
+  public Certificate.Proof proof(Solution solution, Scalar value) {
+    return Writing.numericProof(plan(solution, value, null), drafts(solution, value));
+  }
+
+  /** The same for a rate, with a bound on V_0 where there is one. */
+  Certificate.Proof proofWithConstant(Solution solution, Scalar factor, Options options) {
+    Induction trial =
+        plan(solution, factor, new Induction.Constant(Rational.ONE, shape.distance()));
+    Run start = new Run(problem, trial.obligations(problem).get(2).window(), List.of(), Signs.NONE);
+    Map<Integer, Form> goal = new LinkedHashMap<>();
+    goal.put(Program.ONE, requireNonNull(trial.lyapunov()).at(start, Step.ZERO).negate());
+    goal.put(BOUND, requireNonNull(trial.constant()).bound(start));
+    Program.Builder builder = new Program.Builder();
+    builder.nonnegative(Affine.of(builder.variable()));
+    Ansatz ansatz = new Ansatz(builder, new Frame(start, List.copyOf(goal.values())), goal);
+    Solution least =
+        new BoundSearch(builder.build(), options.feasibility(problem).upTo(Precision.DOUBLE_DOUBLE))
+            .least(0.05);
+    if (least == null) return proof(solution, factor);
+    List<IdentityDraft> drafts = new ArrayList<>(drafts(solution, factor));
+    drafts.add(ansatz.read("constant", least, Rational.ONE));
+    return Writing.numericProof(
+        plan(solution, factor, new Induction.Constant(least.value(BOUND), shape.distance())),
+        drafts);
+  }
+
+  private Induction plan(Solution solution, Scalar value, Induction.@Nullable Constant constant) {
+    return new Induction(
+        value,
+        problem.goal().moves()
+            ? shape.combine(Combination.ZERO, i -> solution.value(BOUND + 1 + i))
+            : null,
+        lift,
+        0,
+        0,
+        constant);
+  }
+
+  private List<IdentityDraft> drafts(Solution solution, Scalar value) {
+    Scalar spare =
+        problem.goal().kind() == Goal.Kind.MAXIMIZE
+            ? value.minus(solution.value(BOUND))
+            : Rational.ZERO;
+    return identities.entrySet().stream()
+        .map(
+            identity ->
+                identity.getValue().read(identity.getKey(), solution, value).plusSlack(spare))
+        .toList();
+  }
+}

@@ -1,0 +1,127 @@
+package org.lyapcert.internal.search;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.problem.Goal;
+import org.lyapcert.internal.problem.InputException;
+import org.lyapcert.internal.problem.Problem;
+import org.lyapcert.internal.problem.Signs;
+import org.lyapcert.internal.refute.GrowthSearch;
+import org.lyapcert.internal.refute.SampleSearch;
+import org.lyapcert.internal.sdp.Precision;
+import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.ScalarReader;
+import org.lyapcert.internal.unroll.Run;
+import org.lyapcert.internal.unroll.Window;
+import org.lyapcert.internal.verifier.Rejection;
+import org.lyapcert.internal.verifier.Verified;
+import org.lyapcert.internal.verifier.Verifier;
+
+/** Puts instances before the verifier, at sample values of the parameters where there are any. */
+final class Refuter {
+  private final Problem problem;
+  private final Options options;
+
+  Refuter(Problem problem, Options options) {
+    this.problem = problem;
+    this.options = options;
+  }
+
+  private Optional<Verified> check(Certificate.Counterexample example) {
+    Scalar claimed = options.claimed();
+    try {
+      return Optional.of(
+          Verifier.verify(
+              Certificate.of(
+                  problem.source(),
+                  problem.settings(),
+                  claimed == null ? null : claimed.toString(),
+                  null,
+                  example)));
+    } catch (Rejection e) {
+      return Optional.empty();
+    }
+  }
+
+  private Run run(int step, Map<String, List<String>> symbols) {
+    return new Run(
+        problem,
+        Window.ofExample(problem.goal(), step),
+        List.of(),
+        Signs.NONE,
+        ref -> {
+          List<String> values = symbols.getOrDefault(ref.label(), List.of("1"));
+          return ScalarReader.read(
+              values.get(ref.step() == null ? 0 : Math.min(ref.step().offset(), values.size() - 1)),
+              problem.field());
+        });
+  }
+
+  /** The linear instance on which a method without symbols is slowest. */
+  Optional<Verified> slowest(boolean thorough) {
+    return slowest(Map.of(), thorough);
+  }
+
+  private Optional<Verified> slowest(Map<String, List<String>> symbols, boolean thorough) {
+    return GrowthSearch.applies(problem)
+        ? new GrowthSearch(run(0, symbols), symbols, this::check, options.budget()).worst(thorough)
+        : Optional.empty();
+  }
+
+  /** A finite run without symbols on which the measure is at least a value. */
+  Optional<Verified> reaching(Scalar value) {
+    return reaching(0, Map.of(), value, options.tight() ? Precision.WIDE : Precision.DOUBLE_DOUBLE);
+  }
+
+  private Optional<Verified> reaching(
+      int step, Map<String, List<String>> symbols, Scalar value, Precision finest) {
+    return new SampleSearch(
+            run(step, symbols),
+            step,
+            symbols,
+            this::check,
+            options.feasibility(problem).upTo(finest))
+        .reaching(value);
+  }
+
+  /** A finite run that beats a value, which lies below a proved bound if there is one. */
+  Optional<Verified> above(Scalar value, @Nullable Scalar bound) {
+    Scalar room = bound == null ? value.abs().plus(Rational.ONE) : bound.minus(value);
+    return Stream.of(Rational.HALF, Rational.of(1, 1000))
+        .map(part -> reaching(0, Map.of(), value.plus(room.times(part)), Precision.WIDE))
+        .flatMap(Optional::stream)
+        .findFirst();
+  }
+
+  /**
+   * A counterexample to a claim, a sum or a stated rate. The quick search tries few points and
+   * steps.
+   */
+  Optional<Verified> refuting(boolean thorough) {
+    Goal goal = problem.goal();
+    boolean stepped = goal.kind() == Goal.Kind.CLAIM && goal.moves();
+    for (int later :
+        !stepped ? new int[] {0} : thorough ? new int[] {0, 1, 2, 3, 5, 8, 12} : new int[] {0, 1}) {
+      int step = goal.from() + later;
+      if (step > (thorough ? 30 : 4)) break;
+      for (Map<String, List<String>> symbols :
+          Instances.symbols(problem, step, !thorough ? 3 : later < 3 ? 24 : 5)) {
+        try {
+          Optional<Verified> found =
+              goal.kind() == Goal.Kind.CLAIM
+                  ? reaching(step, symbols, Rational.ZERO, Precision.DOUBLE_DOUBLE)
+                  : slowest(symbols, thorough);
+          if (found.isPresent() && found.get().verdict() == Verified.Verdict.REFUTED) return found;
+        } catch (InputException e) {
+          // These values leave the range at a later step; others may not.
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}
