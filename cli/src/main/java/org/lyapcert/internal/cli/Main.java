@@ -34,6 +34,7 @@ public final class Main {
   static {
     COMMANDS.put("prove", ProveCommand::new);
     COMMANDS.put("verify", VerifyCommand::new);
+    COMMANDS.put("audit", AuditCommand::new);
   }
 
   private Main() {}

@@ -1,10 +1,15 @@
 package org.lyapcert.internal.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.InputException;
+import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Problem;
+import org.lyapcert.internal.problem.Statement;
 import org.lyapcert.internal.syntax.Parser;
 
 /** A problem's text with the file that it came from, so that mistakes can be placed. */
@@ -22,6 +27,20 @@ record ProblemFile(Path path, String text) {
     } catch (InputException e) {
       throw UserError.at(path, text, e);
     }
+  }
+
+  /** The names that --set can give a value: the constants and the parameters. */
+  List<String> settable(Map<String, String> settings) {
+    return with(
+        settings,
+        problem ->
+            Stream.concat(
+                    problem.all(Statement.Define.class).stream()
+                        .map(Statement.Define::name)
+                        .filter(name -> name.type().isNumber() && !name.moves()),
+                    problem.declared(Op.PARAMETER).stream())
+                .map(Expr::name)
+                .toList());
   }
 
   /** The file's name without its ending. */

@@ -25,7 +25,7 @@ final class Report {
     String note = outcome.note().isEmpty() ? "" : ": " + outcome.note();
     return (verified == null ? "" : Theorem.text(verified) + "\n")
         + Json.word(outcome.status())
-        + (outcome.isTight() ? ", and tight" : "")
+        + (outcome.isTight() && verified != null && verified.claimed() == null ? ", and tight" : "")
         + note
         + "\n"
         + (certificate == null ? "" : "certificate: " + certificate + "\n");

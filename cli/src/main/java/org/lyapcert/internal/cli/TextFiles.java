@@ -43,6 +43,15 @@ final class TextFiles {
     }
   }
 
+  static void makeFolder(Path folder) {
+    try {
+      if (Files.isRegularFile(folder)) throw new IOException("it is a file, not a folder");
+      if (!Files.isDirectory(folder)) Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw UserError.of(folder, "write", e);
+    }
+  }
+
   /** Refuses, before any work is done, an output that could not be written or that is an input. */
   static void checkOutput(Path output, Path input) {
     try {

@@ -1,0 +1,128 @@
+package org.lyapcert.internal.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.lyapcert.internal.syntax.Spelling;
+
+/** A table as a paper or a spreadsheet saves it. Its header is the first row to name a column. */
+record Table(Path path, Row header, List<Row> rows) {
+  private static final int MAX_BYTES = 64 << 20;
+  private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
+
+  /** The cells of a row that starts at some line, without the empty ones at its end. */
+  record Row(long line, List<String> cells) {
+    String cell(int column) {
+      return column < cells.size() ? cells.get(column) : "";
+    }
+
+    /** The columns with a name: as it is spelt if there are any, or else loosely. */
+    List<Integer> find(String name) {
+      return matches(name, cells);
+    }
+  }
+
+  static Table read(Path path, String column) {
+    String text = TextFiles.read(path, MAX_BYTES);
+    if (text.startsWith("PK\u0003\u0004") || text.indexOf('\0') >= 0)
+      throw new UserError(path + ":1:1: this is not a text table\n  hint: save the sheet as CSV");
+    Table best = null;
+    List<String> seen = List.of();
+    for (char delimiter : DELIMITERS) {
+      List<Row> rows = split(path, text, delimiter);
+      for (int i = 0; i < rows.size(); i++) {
+        Row row = rows.get(i);
+        if (row.cells.size() > seen.size()) seen = row.cells;
+        // A title may be the column's name, but it is narrower than the header below it.
+        if (!row.find(column).isEmpty()
+            && (best == null || row.cells.size() > best.header.cells.size()))
+          best = new Table(path, row, rows.subList(i + 1, rows.size()));
+      }
+    }
+    if (best == null) {
+      String hint = Spelling.suggest(column, seen);
+      throw new UserError(
+          path
+              + ":1:1: no row names a column `"
+              + column
+              + "`\n  hint: "
+              + (seen.isEmpty()
+                  ? "the table is empty"
+                  : hint.isEmpty() ? "its widest row has " + String.join(", ", seen) : hint));
+    }
+    Row header = best.header;
+    List<Row> body =
+        best.rows.stream()
+            .filter(row -> !row.cells.equals(header.cells) && !row.cell(0).startsWith("# "))
+            .toList();
+    if (body.isEmpty())
+      throw new UserError(path + ":" + header.line + ":1: there is no row below the header");
+    return new Table(path, header, body);
+  }
+
+  private static List<Row> split(Path path, String text, char delimiter) {
+    CSVFormat format =
+        CSVFormat.RFC4180
+            .builder()
+            .setDelimiter(delimiter)
+            .setIgnoreSurroundingSpaces(true)
+            .setTrailingData(true)
+            .setLenientEof(true)
+            .get();
+    List<Row> rows = new ArrayList<>();
+    try (CSVParser parser = CSVParser.parse(text, format)) {
+      long line = 1;
+      for (CSVRecord record : parser) {
+        List<String> cells = new ArrayList<>(record.stream().map(Table::trim).toList());
+        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty())
+          cells.remove(cells.size() - 1);
+        // The second test drops the rule under a header in Markdown.
+        if (!cells.isEmpty() && !cells.stream().allMatch(cell -> cell.matches("(:?-{3,}:?)?")))
+          rows.add(new Row(line, cells));
+        line = parser.getCurrentLineNumber() + 1;
+      }
+    } catch (IOException | UncheckedIOException e) {
+      throw new UserError(path + ":1:1: cannot read the table: " + e.getMessage());
+    }
+    return rows;
+  }
+
+  private static String trim(String cell) {
+    return cell.replaceAll("[\\u200B\\uFEFF]", "").replaceAll("[\\h\\v\\p{Cc}]+", " ").strip();
+  }
+
+  /** The places of a name in a list: as it is spelt if there are any, or else loosely. */
+  static List<Integer> matches(String name, List<String> names) {
+    List<Integer> exact =
+        IntStream.range(0, names.size()).filter(i -> names.get(i).equals(name)).boxed().toList();
+    if (!exact.isEmpty()) return exact;
+    String key = key(name);
+    return IntStream.range(0, names.size())
+        .filter(i -> !key.isEmpty() && key(names.get(i)).equals(key))
+        .boxed()
+        .toList();
+  }
+
+  /** Alpha, α and $\alpha$ are one name, and so are step_size and "Step size". */
+  private static String key(String name) {
+    StringBuilder key = new StringBuilder();
+    Normalizer.normalize(name, Normalizer.Form.NFKC)
+        .toLowerCase(Locale.ROOT)
+        .codePoints()
+        .filter(c -> "$\\{}_- #*:".indexOf(c) < 0)
+        .forEach(
+            c -> {
+              if (c < 'α' || c > 'ω') key.appendCodePoint(c);
+              else key.append(Character.getName(c).replaceFirst(".* ", ""));
+            });
+    return key.toString().toLowerCase(Locale.ROOT).replace("lamda", "lambda");
+  }
+}
