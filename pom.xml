@@ -14,6 +14,7 @@
     <module>certificate</module>
     <module>verifier</module>
     <module>prover</module>
+    <module>outline</module>
     <module>cli</module>
   </modules>
 

@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.lyapcert</groupId>
+    <artifactId>lyapcert-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>lyapcert-outline</artifactId>
+  <description>A verified certificate as a statement and a proof, for any proof assistant</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.lyapcert</groupId>
+      <artifactId>lyapcert-verifier</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,72 @@
+package org.lyapcert.internal.outline;
+
+import static org.lyapcert.internal.outline.Terms.shift;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.lyapcert.internal.outline.Proof.Known;
+import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Vec;
+import org.lyapcert.internal.unroll.Ref;
+import org.lyapcert.internal.unroll.Window;
+import org.lyapcert.internal.verifier.Verified;
+
+/** The proof of one identity under construction. Its helpers call on each other through it. */
+final class Context {
+  final Setting setting;
+  final Verified.Identity identity;
+  final Steps steps;
+
+  /** The step that the certificate calls k. The proof's own k starts at 0, so this is k + from. */
+  final Term now;
+
+  /** The step at which the states are taken as they are. */
+  final Term first;
+
+  /** The hypotheses of the case, each 0 ≤ a polynomial. */
+  final List<Known> conditions = new ArrayList<>();
+
+  final Algebra algebra = new Algebra(this);
+  final Equations equations = new Equations(this);
+  final SignProofs signs = new SignProofs(this);
+  final Samples samples = new Samples(this);
+
+  Context(Setting setting, Verified.Identity identity) {
+    this.setting = setting;
+    this.identity = identity;
+    steps = new Steps(setting.names().copy());
+    Window window = identity.run().window();
+    now = window.now().relative() ? shift(Terms.K, window.from()) : Terms.natural(0);
+    first = shift(now, window.first().offset());
+  }
+
+  Term step(Ref ref) {
+    return Quantities.step(ref, now);
+  }
+
+  /** A coefficient of the certificate, in normal form. */
+  Term coefficient(Scalar value) {
+    return algebra.term(algebra.local(value));
+  }
+
+  /** A vector of the certificate, as its part in each space. */
+  Map<Sort, Term> parts(Vec vector) {
+    Map<Sort, Term> parts = new LinkedHashMap<>();
+    vector
+        .terms()
+        .forEach(
+            (atom, weight) -> {
+              Term term =
+                  Terms.times(coefficient(weight), setting.quantities().vector(atom.name(), now));
+              parts.merge(term.sort(), term, Terms::add);
+            });
+    return parts;
+  }
+
+  /** The part of a vector of the certificate that lies in one space. */
+  Term vector(Vec vector, Sort space) {
+    return parts(vector).getOrDefault(space, Terms.zero(space));
+  }
+}

@@ -1,0 +1,254 @@
+package org.lyapcert.internal.outline;
+
+import static org.lyapcert.internal.outline.Terms.atMost;
+import static org.lyapcert.internal.outline.Terms.equal;
+import static org.lyapcert.internal.outline.Terms.inner;
+import static org.lyapcert.internal.outline.Terms.multiply;
+import static org.lyapcert.internal.outline.Terms.normSquared;
+import static org.lyapcert.internal.outline.Terms.over;
+import static org.lyapcert.internal.outline.Terms.plus;
+import static org.lyapcert.internal.outline.Terms.sign;
+import static org.lyapcert.internal.outline.Terms.subtract;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.classes.Fact;
+import org.lyapcert.internal.outline.Hypotheses.Instance;
+import org.lyapcert.internal.outline.Proof.Known;
+import org.lyapcert.internal.outline.SignProofs.Signed;
+import org.lyapcert.internal.outline.Term.Kind;
+import org.lyapcert.internal.problem.Expr;
+import org.lyapcert.internal.problem.Op;
+import org.lyapcert.internal.symbolic.Atom;
+import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Square;
+import org.lyapcert.internal.symbolic.Vec;
+import org.lyapcert.internal.unroll.Citation;
+import org.lyapcert.internal.unroll.Facts;
+import org.lyapcert.internal.unroll.Obligation;
+import org.lyapcert.internal.unroll.Ref;
+import org.lyapcert.internal.verifier.Verified;
+
+/** Proves an inequality as its certificate does: the excess is a sum of nonnegative terms. */
+final class IdentityProof {
+  private final Context context;
+  private final Setting setting;
+  private final List<Signed> summands = new ArrayList<>();
+  private @Nullable Known invariant;
+
+  private IdentityProof(Context context) {
+    this.context = context;
+    this.setting = context.setting;
+  }
+
+  /**
+   * Proves a claim of the shape: for all k, the case's conditions and the invariant imply a ≤ b.
+   *
+   * @param conditions how many of the claim's premises are conditions of the case
+   */
+  static Proof of(Setting setting, Verified.Identity identity, Term claim, int conditions) {
+    return new IdentityProof(new Context(setting, identity)).prove(claim, conditions);
+  }
+
+  private Proof prove(Term claim, int conditions) {
+    List<String> introduced = new ArrayList<>();
+    Term goal = claim;
+    if (goal.is(Kind.FORALL)) {
+      introduced.add(Terms.K.name());
+      goal = goal.arg(1);
+    }
+    for (; goal.is(Kind.IMPLIES); goal = goal.arg(1)) {
+      boolean condition = context.conditions.size() < conditions;
+      Known premise = new Known(context.steps.name(condition ? "case" : "before"), goal.arg(0));
+      introduced.add(premise.name());
+      if (condition) context.conditions.add(premise);
+      else invariant = premise;
+    }
+    Verified.Identity identity = context.identity;
+    identity.uses().forEach(this::use);
+    for (Square square : identity.squares()) {
+      for (Term part : context.parts(combine(identity.basis(), square)).values())
+        add(square.weight(), new Signed(normSquared(part), Lemma.NORM_NONNEG.at(part), false));
+    }
+    if (!identity.slack().isZero() || summands.isEmpty()) summands.add(weight(identity.slack()));
+    Signed sum = total(summands);
+    Known excess =
+        context.algebra.equal(
+            subtract(goal.arg(1), goal.arg(0)), sum.term(), "the certificate's identity");
+    return context.steps.close(introduced, Lemma.CONCLUDE.of(excess.proof(), sum.weak()));
+  }
+
+  /** A long sum is grouped in halves, which keeps its proof shallow. */
+  private static Signed total(List<Signed> terms) {
+    if (terms.size() <= 8) return terms.stream().reduce(Signed::plus).orElseThrow();
+    int half = terms.size() / 2;
+    return total(terms.subList(0, half)).plus(total(terms.subList(half, terms.size())));
+  }
+
+  private static Vec combine(List<Vec> vectors, Square square) {
+    Map<Atom, Scalar> sum = new LinkedHashMap<>();
+    square.coefficients().forEach((i, c) -> vectors.get(i).addTo(sum, c));
+    return new Vec(sum);
+  }
+
+  private Signed weight(Scalar weight) {
+    Signed signed = context.signs.of(context.algebra.local(weight), false);
+    return new Signed(signed.term(), signed.weak(), false);
+  }
+
+  private void add(Scalar weight, Signed term) {
+    if (!weight.isZero())
+      summands.add(weight.equals(Rational.ONE) ? term : weight(weight).times(term));
+  }
+
+  private void use(Verified.Use use) {
+    if (use.fact() instanceof Fact.Semidefinite) {
+      for (Square square : use.squares()) {
+        add(square.weight(), inequality(state(use, matrix(use.citation(), square))));
+      }
+    } else if (use.fact() instanceof Fact.Equation) {
+      equation(use);
+    } else if (!use.weight().isZero()) {
+      Known fact = state(use, scalar(use.citation()));
+      if (use.fact() instanceof Fact.Inequality) add(use.weight(), inequality(fact));
+      else {
+        Term weight = context.coefficient(use.weight());
+        Proof proof = Lemma.WEIGHTED_EQUALITY.at(weight, fact.proof());
+        summands.add(new Signed(multiply(weight, excess(fact.claim())), proof, false));
+      }
+    }
+  }
+
+  private Known state(Verified.Use use, Instance fact) {
+    return context.steps.have("fact", fact.claim(), fact.proof(), use.citation().toString());
+  }
+
+  private static Term excess(Term relation) {
+    return subtract(relation.arg(1), relation.arg(0));
+  }
+
+  private static Signed inequality(Known fact) {
+    Proof weak = fact.claim().is(Kind.LESS) ? Lemma.WEAKEN.of(fact.proof()) : fact.proof();
+    return fact.claim().arg(0).equals(Terms.ZERO)
+        ? new Signed(fact.claim().arg(1), weak, false)
+        : new Signed(excess(fact.claim()), Lemma.EXCESS_NONNEG.of(weak), false);
+  }
+
+  private void equation(Verified.Use use) {
+    Ref ref = Ref.parse(use.citation().rule());
+    Term step = context.step(ref);
+    Instance equation;
+    if (setting.sites().assumption(ref.label()) != null) {
+      equation = setting.hypotheses().assumption(ref.label(), step);
+    } else {
+      // The subgradient of a nonsmooth function in an argmin is by definition what solves this.
+      Expr argmin = setting.sites().expression(ref.label());
+      if (new Objective(setting.words(), setting.text(), argmin, step).rough().isPresent()) return;
+      equation = context.samples.optimality(ref);
+    }
+    Known fact = state(use, equation);
+    Term partner = context.vector(use.vector(), fact.claim().arg(0).sort());
+    summands.add(
+        new Signed(
+            inner(excess(fact.claim()), partner),
+            Lemma.WEIGHTED_EQUATION.at(partner, fact.proof()),
+            false));
+  }
+
+  /** An inequality or an equality between reals. */
+  private Instance scalar(Citation citation) {
+    List<Ref> at = citation.at();
+    if (invariant != null && citation.rule().equals(Obligation.INVARIANT))
+      return new Instance(invariant.claim(), invariant.proof());
+    if (at.isEmpty()) {
+      Ref ref = Ref.parse(citation.rule());
+      return setting.sites().assumption(ref.label()) == null
+          ? extremum(ref)
+          : setting.hypotheses().assumption(ref.label(), context.step(ref));
+    }
+    if (citation.rule().equals(Facts.MINIMALITY)) return minimality(at.get(0), at.get(1));
+    if (!citation.vectors().isEmpty()) return adjoint(citation);
+    ClassRules rules = new ClassRules(context, context.samples.oracle(at.get(0)), citation.rule());
+    return at.size() == 1 ? rules.at(at.get(0)) : rules.between(at.get(0), at.get(1));
+  }
+
+  /**
+   * A positive semidefinite matrix, between one combination of its rows and the same of columns.
+   */
+  private Instance matrix(Citation citation, Square square) {
+    List<Ref> at = citation.at();
+    if (!citation.vectors().isEmpty()) {
+      return new ClassRules(context, setting.problem().oracle(at.get(0).label()), citation.rule())
+          .on(combine(citation.vectors(), square));
+    }
+    if (!at.isEmpty()) {
+      return new ClassRules(context, context.samples.oracle(at.get(0)), citation.rule())
+          .along(at, square.coefficients());
+    }
+    Ref ref = Ref.parse(citation.rule());
+    Instance assumed = setting.hypotheses().assumption(ref.label(), context.step(ref));
+    Proof.Use use = (Proof.Use) assumed.proof();
+    List<Term> arguments = new ArrayList<>(use.arguments());
+    Term claim = assumed.claim();
+    for (int i = 0; claim.is(Kind.FORALL); i++) {
+      Term c = context.coefficient(square.coefficients().getOrDefault(i, Rational.ZERO));
+      arguments.add(c);
+      claim = claim.at(c);
+    }
+    return new Instance(claim, new Proof.Use(use.name(), List.copyOf(arguments), List.of()));
+  }
+
+  private Instance adjoint(Citation citation) {
+    Term map = setting.words().function(setting.problem().oracle(citation.at().get(0).label()));
+    Term u = context.vector(citation.vectors().get(0), map.sort().part(0));
+    Term v = context.vector(citation.vectors().get(1), map.sort().part(1));
+    return new Instance(
+        equal(
+            inner(u, Terms.apply(setting.words().adjoint(map), v)), inner(Terms.apply(map, u), v)),
+        Lemma.ADJOINT_RULE.at(List.of(u, v), context.samples.linear(map)));
+  }
+
+  private Instance minimality(Ref ref, Ref other) {
+    Expr implicit = setting.sites().expression(ref.label());
+    Instance solved = setting.hypotheses().choice(implicit, context.step(ref));
+    Term claim = solved.claim();
+    boolean prox = implicit.op() == Op.PROX;
+    UnaryOperator<Term> objective =
+        u ->
+            prox
+                ? plus(
+                    multiply(claim.arg(2), Terms.apply(claim.arg(1), u)),
+                    over(normSquared(subtract(u, claim.arg(3))), Terms.number(2)))
+                : claim.arg(1).at(u);
+    Term u = context.samples.point(other);
+    return new Instance(
+        atMost(objective.apply(claim.arg(claim.args().size() - 1)), objective.apply(u)),
+        (prox ? Lemma.PROX_MINIMAL : Lemma.ARGMIN_MINIMAL)
+            .at(u, solved.proof(), context.samples.finite(other)));
+  }
+
+  /** A min lies below, and a max above, the argument that a label such as min#1.2 names. */
+  private Instance extremum(Ref ref) {
+    int dot = ref.label().indexOf('.');
+    Expr expr = setting.sites().expression(ref.label().substring(0, dot));
+    int index = Integer.parseInt(ref.label().substring(dot + 1)) - 1;
+    List<Term> args = setting.text().terms(expr.args(), context.step(ref));
+    boolean min = expr.op() == Op.MIN;
+    Term own = args.get(index);
+    Proof proof = Lemma.EXCESS_ZERO.of(Lemma.SAME.at(own));
+    Term whole = args.get(0);
+    for (int i = 1; i < args.size(); i++) {
+      if (i == index)
+        proof = (min ? Lemma.MIN_BELOW_RIGHT : Lemma.MAX_ABOVE_RIGHT).at(whole, proof);
+      if (i > index)
+        proof = (min ? Lemma.MIN_BELOW_LEFT : Lemma.MAX_ABOVE_LEFT).at(args.get(i), proof);
+      whole = Terms.of(min ? Kind.MIN : Kind.MAX, Sort.REAL, whole, args.get(i));
+    }
+    return new Instance(sign(min ? subtract(own, whole) : subtract(whole, own), false), proof);
+  }
+}

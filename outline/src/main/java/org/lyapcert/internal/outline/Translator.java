@@ -1,0 +1,170 @@
+package org.lyapcert.internal.outline;
+
+import static org.lyapcert.internal.outline.Terms.inner;
+import static org.lyapcert.internal.outline.Terms.lambda;
+import static org.lyapcert.internal.outline.Terms.multiply;
+import static org.lyapcert.internal.outline.Terms.negate;
+import static org.lyapcert.internal.outline.Terms.normSquared;
+import static org.lyapcert.internal.outline.Terms.plus;
+import static org.lyapcert.internal.outline.Terms.shift;
+import static org.lyapcert.internal.outline.Terms.subtract;
+
+import java.util.List;
+import org.lyapcert.internal.classes.OracleClass.Trait;
+import org.lyapcert.internal.outline.Term.Kind;
+import org.lyapcert.internal.problem.Arithmetic;
+import org.lyapcert.internal.problem.Expr;
+import org.lyapcert.internal.problem.Op;
+import org.lyapcert.internal.problem.Oracle;
+import org.lyapcert.internal.problem.Problem;
+import org.lyapcert.internal.problem.Range;
+import org.lyapcert.internal.problem.Signs;
+import org.lyapcert.internal.problem.Statement;
+import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.symbolic.Scalar;
+
+/** Writes the problem's expressions as terms, at any step. */
+final class Translator {
+  private final Problem problem;
+  private final Sites sites;
+  private final Vocabulary words;
+
+  Translator(Problem problem, Sites sites, Vocabulary words) {
+    this.problem = problem;
+    this.sites = sites;
+    this.words = words;
+  }
+
+  Term term(Expr e, Term step) {
+    return switch (e.op()) {
+      case LITERAL -> Terms.number((Rational) e.requireConstant());
+      case ZERO -> Terms.zero(words.space(e.type().space()));
+      case DEFINED, PARAMETER, SEQUENCE, UNKNOWN, STATE, PICK ->
+          Vocabulary.at(words.variable(e), step);
+      case K -> Terms.of(Kind.REAL, Sort.REAL, step);
+      case BOUND -> words.binder(e.name(), words.space(e.type().space()));
+      case ADD -> terms(e.args(), step).stream().reduce(Terms::add).orElseThrow();
+      case NEGATE -> negate(term(e.arg(0), step));
+      case MULTIPLY -> {
+        int first = e.arg(0).type().isVector() ? 1 : 0;
+        yield multiply(term(e.arg(first), step), term(e.arg(1 - first), step));
+      }
+      case DIVIDE ->
+          e.type().isVector()
+              ? multiply(Terms.divide(Terms.ONE, term(e.arg(1), step)), term(e.arg(0), step))
+              : Terms.divide(term(e.arg(0), step), term(e.arg(1), step));
+      case POWER -> power(e, step);
+      case SQRT -> Terms.of(Kind.SQRT, Sort.REAL, term(e.arg(0), step));
+      case ABS -> Terms.of(Kind.ABS, Sort.REAL, term(e.arg(0), step));
+      case MIN, MAX ->
+          terms(e.args(), step).stream()
+              .reduce((a, b) -> Terms.of(e.op() == Op.MIN ? Kind.MIN : Kind.MAX, Sort.REAL, a, b))
+              .orElseThrow();
+      case APPROX ->
+          e.constant() instanceof Rational rounded
+              ? Terms.number(rounded)
+              : Vocabulary.at(words.rounding(e), step);
+      case INNER -> inner(term(e.arg(0), step), term(e.arg(1), step));
+      case NORM_SQUARED -> normSquared(term(e.arg(0), step));
+      case VALUE, MAP -> Terms.apply(words.function(oracle(e)), point(e, step));
+      case ADJOINT -> Terms.apply(words.derived(oracle(e)), point(e, step));
+      case GRADIENT, SUBGRADIENT, APPLY -> Terms.component(output(e, step), e.index());
+      case PROX, ARGMIN -> words.choice(e, step);
+      case NEXT -> term(e.arg(0), shift(step, 1));
+      case AT -> term(e.arg(0), Terms.natural(e.index()));
+      case SUM -> sum(e.arg(0), step);
+    };
+  }
+
+  List<Term> terms(List<Expr> expressions, Term step) {
+    return expressions.stream().map(e -> term(e, step)).toList();
+  }
+
+  Oracle oracle(Expr call) {
+    return problem.oracle(call.name());
+  }
+
+  Term point(Expr call, Term step) {
+    return Terms.tuple(terms(call.args(), step));
+  }
+
+  /** Whether the output of a call is a function of its point. */
+  boolean isDetermined(Expr call) {
+    return oracle(call).is(Trait.SINGLE_VALUED)
+        || (call.op() == Op.GRADIENT && sites.element(call) == null);
+  }
+
+  /** The gradient, subgradient or value at a call that is written out. */
+  Term output(Expr call, Term step) {
+    if (isDetermined(call)) return Terms.apply(words.derived(oracle(call)), point(call, step));
+    Statement.Element element = sites.element(call);
+    return element == null ? words.choice(call, step) : term(element.element(), step);
+  }
+
+  /** The sum of an expression over the steps before one. */
+  Term sum(Expr summand, Term end) {
+    // Named by what it encloses, a sum is one term wherever it stands.
+    int enclosed = nesting(summand);
+    Term index = words.binder("i" + "'".repeat(enclosed), Sort.NATURAL);
+    Term body = term(summand, index);
+    return Terms.of(Kind.SUM, body.sort(), lambda(index, body), end);
+  }
+
+  private static int nesting(Expr e) {
+    if (e.op() == Op.DEFINED) return 0;
+    return (e.op() == Op.SUM ? 1 : 0)
+        + e.args().stream().mapToInt(Translator::nesting).max().orElse(0);
+  }
+
+  private Term power(Expr e, Term step) {
+    Term base = term(e.arg(0), step);
+    Scalar k = Scalar.symbol("k");
+    Scalar exponent = exponent(e.arg(1), k);
+    if (exponent instanceof Rational fixed) {
+      for (int i = 1; i < fixed.denominator().bitLength(); i++)
+        base = Terms.of(Kind.SQRT, Sort.REAL, base);
+      return signedPower(base, fixed.numerator().intValueExact());
+    }
+    if (!exponent.denominators().isEmpty()) throw unusual(e.arg(1));
+    Scalar start = exponent.substitute(symbol -> Rational.ZERO);
+    if (!(start instanceof Rational first && first.isInteger())
+        || !(exponent.minus(start).over(k) instanceof Rational slope && slope.isInteger()))
+      throw unusual(e.arg(1));
+    int a = slope.numerator().intValueExact();
+    int b = first.numerator().intValueExact();
+    Term multiple = Math.abs(a) == 1 ? step : multiply(Terms.natural(Math.abs(a)), step);
+    if (a > 0 && b > 0) return Terms.power(base, plus(multiple, Terms.natural(b)));
+    if (a > 0 && b < 0 && sites.onlyInGoal(e) && a * problem.goal().from() + b >= 0)
+      return Terms.power(base, subtract(multiple, Terms.natural(-b)));
+    Term growth = Terms.power(a > 0 ? base : Terms.divide(Terms.ONE, base), multiple);
+    return b == 0 ? growth : multiply(growth, signedPower(base, b));
+  }
+
+  private static Term signedPower(Term base, int n) {
+    return n >= 0 ? Terms.power(base, n) : Terms.divide(Terms.ONE, Terms.power(base, -n));
+  }
+
+  private Scalar exponent(Expr e, Scalar k) {
+    Scalar constant = e.constant();
+    if (constant != null) return constant;
+    return switch (e.op()) {
+      case K -> k;
+      case NEXT -> exponent(e.arg(0), k.plus(Rational.ONE));
+      case AT -> exponent(e.arg(0), Rational.of(e.index()));
+      case DEFINED, ADD, NEGATE, MULTIPLY ->
+          Arithmetic.apply(
+              e,
+              e.args().stream().map(arg -> exponent(arg, k)).toList(),
+              problem.field(),
+              new Range(Signs.NONE));
+      default -> throw unusual(e);
+    };
+  }
+
+  private static NotExportable unusual(Expr exponent) {
+    return new NotExportable(
+        "an exponent must be a constant, or a*k + b for whole numbers a and b, but one has `"
+            + exponent
+            + "`");
+  }
+}

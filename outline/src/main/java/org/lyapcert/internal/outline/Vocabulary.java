@@ -1,0 +1,245 @@
+package org.lyapcert.internal.outline;
+
+import static java.util.Objects.requireNonNull;
+import static org.lyapcert.internal.outline.Terms.shift;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.classes.OracleClass.Trait;
+import org.lyapcert.internal.outline.Outline.Variable;
+import org.lyapcert.internal.outline.Outline.Variable.Role;
+import org.lyapcert.internal.outline.Term.Kind;
+import org.lyapcert.internal.problem.Expr;
+import org.lyapcert.internal.problem.Op;
+import org.lyapcert.internal.problem.Oracle;
+import org.lyapcert.internal.problem.Problem;
+import org.lyapcert.internal.problem.Statement;
+
+/** The variables of a statement. All are named at the outset; only those asked for are declared. */
+final class Vocabulary {
+  private record Key(Role role, String source) {}
+
+  /** The variable that holds an implicit step's result, so many steps later. */
+  private record Alias(Expr name, int lag) {}
+
+  private final Problem problem;
+  private final Names names;
+  private final Map<String, Sort> spaces = new LinkedHashMap<>();
+  private final Map<Key, Variable> variables = new LinkedHashMap<>();
+  private final Map<Term, Variable> used = new HashMap<>();
+  private final Set<Term> numbers = new HashSet<>();
+  private final Map<String, Alias> aliases = new HashMap<>();
+  private final Map<Expr, Term> roundings = new LinkedHashMap<>();
+  private final Map<String, String> binders = new HashMap<>();
+
+  Vocabulary(Problem problem, Sites sites, Names names) {
+    this.problem = problem;
+    this.names = names;
+    problem.spaces().forEach(space -> spaces.put(space, Sort.space(names.fresh(space))));
+    sites.statements().forEach(this::introduce);
+    for (Oracle oracle : problem.oracles().values()) {
+      if (oracle.kind() == Oracle.Kind.FUNCTION && !isTotal(oracle)) {
+        Sort set = Sort.function(domainSort(oracle), Sort.PROPOSITION);
+        add(Role.DOMAIN, oracle.name(), "dom_" + oracle.name(), set);
+      }
+    }
+    for (Expr expr : sites.expressions()) {
+      if (expr.label().isEmpty() || aliases.containsKey(expr.label())) continue;
+      String number = expr.label().substring(expr.label().indexOf('#') + 1);
+      switch (expr.op()) {
+        case PROX, ARGMIN ->
+            add(Role.CHOICE, expr.label(), expr.label().replace("#", ""), sort(expr));
+        case VALUE, SUBGRADIENT, APPLY -> {
+          Oracle oracle = problem.oracle(expr.name());
+          if (!oracle.is(Trait.SINGLE_VALUED)) {
+            String stem = (expr.op() == Op.APPLY ? "" : "d") + expr.name() + "_";
+            add(Role.CHOICE, expr.label(), stem + number, timed(expr, domainSort(oracle)));
+          }
+        }
+        default -> {}
+      }
+    }
+  }
+
+  private void introduce(Statement statement) {
+    if (statement instanceof Statement.Declare s) declare(Role.DECLARED, s.name());
+    else if (statement instanceof Statement.Solution s) declare(Role.DECLARED, s.point());
+    else if (statement instanceof Statement.Introduce s) introduce(s.oracle());
+    else if (statement instanceof Statement.Update s && isImplicit(s.value()))
+      aliases.put(s.value().label(), new Alias(s.name(), 1));
+    else if (statement instanceof Statement.Define s) {
+      boolean implicit = isImplicit(s.name().arg(0));
+      if (implicit) aliases.put(s.name().arg(0).label(), new Alias(s.name(), 0));
+      declare(implicit ? Role.CHOICE : Role.DEFINED, s.name());
+    }
+  }
+
+  private void introduce(Oracle oracle) {
+    Sort from = domainSort(oracle);
+    Sort to = space(oracle.codomain());
+    Sort values =
+        switch (oracle.kind()) {
+          case FUNCTION -> Sort.REAL;
+          case LINEAR -> to;
+          case OPERATOR ->
+              oracle.is(Trait.SINGLE_VALUED) ? to : Sort.function(to, Sort.PROPOSITION);
+        };
+    add(Role.ORACLE, oracle.name(), oracle.name(), Sort.function(from, values));
+    String primed = function(oracle).name() + "'";
+    if (oracle.kind() != Oracle.Kind.OPERATOR) {
+      Sort source = oracle.kind() == Oracle.Kind.LINEAR ? to : from;
+      add(Role.DERIVED, oracle.name(), primed, Sort.function(source, from));
+    }
+  }
+
+  static boolean isImplicit(Expr expr) {
+    return expr.op() == Op.PROX || expr.op() == Op.ARGMIN;
+  }
+
+  private static boolean isTotal(Oracle oracle) {
+    return oracle.is(Trait.SINGLE_VALUED)
+        || oracle.classes().stream().anyMatch(c -> c.of().name().equals("LipschitzConvex"));
+  }
+
+  private void declare(Role role, Expr name) {
+    add(role, name.name(), name.name(), sort(name));
+    Term variable = get(role, name.name());
+    if (name.type().isNumber()) numbers.add(variable);
+  }
+
+  private void add(Role role, String source, String wish, Sort sort) {
+    variables.put(
+        new Key(role, source), new Variable(Terms.variable(names.fresh(wish), sort), role, source));
+  }
+
+  private Term get(Role role, String source) {
+    Variable variable = requireNonNull(variables.get(new Key(role, source)));
+    used.put(variable.term(), variable);
+    return variable.term();
+  }
+
+  private Sort sort(Expr expr) {
+    return timed(expr, expr.type().isVector() ? space(expr.type().space()) : Sort.REAL);
+  }
+
+  private static Sort timed(Expr expr, Sort sort) {
+    return expr.moves() ? Sort.function(Sort.NATURAL, sort) : sort;
+  }
+
+  private Sort domainSort(Oracle oracle) {
+    return Terms.tuple(oracle.domain().stream().map(s -> Terms.zero(space(s))).toList()).sort();
+  }
+
+  Sort space(String name) {
+    return requireNonNull(spaces.get(name));
+  }
+
+  List<String> spaces() {
+    return spaces.values().stream().map(Sort::name).toList();
+  }
+
+  List<Variable> declared() {
+    return variables.values().stream().filter(v -> used.containsKey(v.term())).toList();
+  }
+
+  /** A variable at a step, if it is a sequence. */
+  static Term at(Term variable, Term step) {
+    return variable.sort().kind() == Sort.Kind.FUNCTION ? Terms.apply(variable, step) : variable;
+  }
+
+  /** The variable of a name. */
+  Term variable(Expr name) {
+    if (name.op() != Op.DEFINED) return get(Role.DECLARED, name.name());
+    return get(isImplicit(name.arg(0)) ? Role.CHOICE : Role.DEFINED, name.name());
+  }
+
+  /** The result of an implicit step, or the output chosen at a call. */
+  Term choice(Expr expr, Term step) {
+    Alias alias = aliases.get(expr.label());
+    return alias == null
+        ? at(get(Role.CHOICE, expr.label()), step)
+        : at(variable(alias.name), shift(step, alias.lag));
+  }
+
+  /** A sequence for the Lyapunov function. */
+  Term lyapunov(int index) {
+    String key = "#" + index;
+    Term term = Terms.variable(names.fresh("V"), Sort.function(Sort.NATURAL, Sort.REAL));
+    variables.put(new Key(Role.DEFINED, key), new Variable(term, Role.DEFINED, ""));
+    return get(Role.DEFINED, key);
+  }
+
+  /** A sequence for an approx whose value changes with the step. */
+  Term rounding(Expr approx) {
+    return roundings.computeIfAbsent(
+        approx,
+        expr -> {
+          String label = "approx#" + (roundings.size() + 1);
+          add(Role.DECLARED, label, label, sort(expr));
+          numbers.add(get(Role.DECLARED, label));
+          return get(Role.DECLARED, label);
+        });
+  }
+
+  Optional<Expr> rounded(Term variable) {
+    return roundings.keySet().stream().filter(e -> variable.equals(roundings.get(e))).findFirst();
+  }
+
+  /** A bound variable; one wish always gives one name. */
+  Term binder(String wish, Sort sort) {
+    return Terms.variable(binders.computeIfAbsent(wish, names::fresh), sort);
+  }
+
+  Term function(Oracle oracle) {
+    return get(Role.ORACLE, oracle.name());
+  }
+
+  /** A function's gradient or a map's adjoint; an operator is its own. */
+  Term derived(Oracle oracle) {
+    return get(oracle.kind() == Oracle.Kind.OPERATOR ? Role.ORACLE : Role.DERIVED, oracle.name());
+  }
+
+  /** The other one of a linear map and its adjoint. */
+  Term adjoint(Term map) {
+    Oracle oracle = requireNonNull(oracle(map));
+    return map.equals(function(oracle)) ? derived(oracle) : function(oracle);
+  }
+
+  Term domain(Oracle oracle) {
+    return isTotal(oracle) ? everywhere(domainSort(oracle)) : get(Role.DOMAIN, oracle.name());
+  }
+
+  static Term everywhere(Sort space) {
+    return Terms.of(Kind.EVERYWHERE, Sort.function(space, Sort.PROPOSITION));
+  }
+
+  /** An operator as a relation. */
+  Term relation(Oracle oracle) {
+    if (!oracle.is(Trait.SINGLE_VALUED)) return function(oracle);
+    Sort space = domainSort(oracle);
+    Sort sort = Sort.function(space, Sort.function(space, Sort.PROPOSITION));
+    return Terms.of(Kind.GRAPH, sort, function(oracle));
+  }
+
+  /** The oracle of which a term is the function, gradient or adjoint. */
+  @Nullable Oracle oracle(Term term) {
+    Variable variable = used.get(term);
+    return variable != null && (variable.role() == Role.ORACLE || variable.role() == Role.DERIVED)
+        ? problem.oracle(variable.source())
+        : null;
+  }
+
+  /** Whether a real term of the statement is a coefficient, rather than an unknown quantity. */
+  boolean isNumber(Term term) {
+    if (term.sort().equals(Sort.NATURAL)) return true;
+    if (term.sort().isVector()) return false;
+    if (term.is(Kind.VARIABLE)) return numbers.contains(term);
+    return term.args().stream().allMatch(this::isNumber);
+  }
+}
