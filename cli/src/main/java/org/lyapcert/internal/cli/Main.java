@@ -70,14 +70,15 @@ public final class Main {
                   ? "memory; raise it with LYAPCERT_OPTS=-Xmx4g"
                   : "stack"));
       return Exit.BAD_INPUT;
-    } finally {
-      out.flush();
+    } catch (LinkageError | AssertionError e) {
+ return fail(e, err);
+ } finally { out.flush();
       err.flush();
     }
   }
 
   /** No failure may look like a verdict. */
-  private static int fail(Exception e, PrintWriter err) {
+  private static int fail(Throwable e, PrintWriter err) {
     if (e instanceof UserError || e instanceof Certificates.Invalid) {
       err.println(e.getMessage());
       return e instanceof UserError ? Exit.BAD_INPUT : Exit.REFUTED;

@@ -55,6 +55,12 @@ public final class Writing {
                 identities.stream().map(identity -> identity.write(List.of())).toList())));
   }
 
+  /** A checked identity, with just the signs that its check asked for. */
+  public static Certificate.Identity identity(Verified.Identity checked) {
+    List<Certificate.Sign> signs = checked.signs().stream().map(sign -> new Certificate.Sign(sign.claim().value().toString(), sign.claim().strict(), sign.witness())).toList();
+    return new IdentityDraft(checked.obligation().name(), checked.uses(), checked.basis(), checked.squares(), checked.slack()).write(signs);
+  }
+
   static Certificate.Use use(Verified.Use use) {
     Citation citation = use.citation();
     Fact fact = use.fact();

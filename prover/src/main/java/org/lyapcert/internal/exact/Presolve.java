@@ -22,21 +22,14 @@ public final class Presolve {
   /** Past this many variables, exact elimination costs more than it finds. */
   private static final int ELIMINATE = 400;
 
-  private final ToIntFunction<Scalar> sign;
   private Program program;
 
-  private Presolve(Program program, ToIntFunction<Scalar> sign) {
+  private Presolve(Program program) {
     this.program = program;
-    this.sign = sign;
   }
 
   public static Program reduce(Program program) {
-    return reduce(program, Scalar::signum);
-  }
-
-  /** The same for coefficients with symbols, whose signs the caller guesses; 0 is unknown. */
-  public static Program reduce(Program program, ToIntFunction<Scalar> sign) {
-    Presolve presolve = new Presolve(program, sign);
+    Presolve presolve = new Presolve(program);
     while (!presolve.program.isEmpty()) {
       if (!presolve.bySigns() && !presolve.byElimination()) break;
     }
@@ -59,7 +52,7 @@ public final class Presolve {
     for (Block block : program.blocks()) {
       for (int i = 0; i < block.size(); i++) {
         int j = block.get(i, i).sole();
-        if (j >= 0 && sign.applyAsInt(block.get(i, i).get(j)) > 0)
+        if (j >= 0 && block.get(i, i).get(j).signum() > 0)
           nonnegative.addAll(List.of(j, ~j));
       }
     }
@@ -80,7 +73,7 @@ public final class Presolve {
 
   private boolean all(Affine sum, int wanted, Set<Integer> nonnegative) {
     return nonnegative.containsAll(sum.terms().keySet())
-        && sum.terms().values().stream().allMatch(c -> sign.applyAsInt(c) == wanted);
+        && sum.terms().values().stream().allMatch(c -> c.signum() == wanted);
   }
 
   private void drop(Set<Integer> zero) {
@@ -116,15 +109,19 @@ public final class Presolve {
   }
 
   private boolean dropDiagonals(Predicate<Affine> vanishes) {
+    List<Kernel> kernels = zeroDiagonals(program, vanishes);
+    if (!kernels.isEmpty()) program = program.restrict(kernels);
+    return !kernels.isEmpty();
+  }
+
+  /** The kernels that vanishing diagonal entries give. */
+  public static List<Kernel> zeroDiagonals(Program program, Predicate<Affine> vanishes) {
     List<Kernel> kernels = new ArrayList<>();
     for (Block block : program.blocks()) {
       Map<Integer, Affine> vectors = new LinkedHashMap<>();
       for (int i = 0; i < block.size(); i++) {
         if (vanishes.test(block.get(i, i))) vectors.put(i, Affine.of(i));
       }
-      if (!vectors.isEmpty()) kernels.add(new Kernel(block.id(), vectors));
-    }
-    if (!kernels.isEmpty()) program = program.restrict(kernels);
-    return !kernels.isEmpty();
+      if (!vectors.isEmpty()) kernels.add(new Kernel(block.id(), vectors)); } return kernels;
   }
 }

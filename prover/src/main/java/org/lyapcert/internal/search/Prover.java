@@ -1,5 +1,9 @@
 package org.lyapcert.internal.search;
 
+import org.lyapcert.internal.statement.Counterexample;
+import java.util.List;
+import org.lyapcert.internal.encode.Writing;
+
 import static java.util.Objects.requireNonNull;
 
 import java.math.RoundingMode;
@@ -82,12 +86,21 @@ public final class Prover {
     }
     TheoremSearch search = new TheoremSearch(problem, options);
     search.checkRange();
-    example = refuter.refuting(false).orElse(null);
-    if (isRefuted()) return new Outcome(example, null, "");
-    Certificate.Proof proof = search.proof();
-    if (proof != null) return proved(proof);
-    example = refuter.refuting(true).orElse(null);
+    if (search.contradictory()) return undecided(Contradiction.MESSAGE);
+    for (boolean slow : List.of(false, true)) {
+      Certificate.Proof proof = search.proof(slow);
+      if (proof != null) return proved(neededSigns(proof));
+      example = refuter.refuting(slow).orElse(null);
+      if (isRefuted()) break;
+    }
     return undecided(search.note());
+  }
+
+  /** The proof without the witnesses that only its search needed. */
+  private Certificate.Proof neededSigns(Certificate.Proof proof) {
+    List<Verified.Case> checked = requireNonNull(verify(options.claimed(), proof, null).proof()).cases();
+    List<Certificate.Case> cases = checked.stream().map(part -> Writing.proofCase(part.when(), part.induction(), part.identities().stream().map(Writing::identity).toList())).toList();
+    return Writing.proof(checked.get(0).induction(), cases);
   }
 
   private Outcome feasible(NumericGoal goal) {

@@ -1,8 +1,9 @@
 package org.lyapcert.internal.statement;
 
+import java.util.HashMap;
+
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,7 @@ import org.lyapcert.internal.unroll.Step;
 /** Names a run's quantities as the problem wrote them: f#2[k+1] is next(grad f(y)). */
 public final class Notation {
   private final Run run;
-  private final Map<Expr, String> defined = new IdentityHashMap<>();
+  private final Map<Expr, String> defined = new HashMap<>();
 
   public Notation(Run run) {
     this.run = run;

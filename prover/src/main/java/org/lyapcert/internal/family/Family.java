@@ -1,0 +1,56 @@
+package org.lyapcert.internal.family;
+
+import org.lyapcert.internal.exact.Affine;
+import java.util.ArrayList;
+import org.lyapcert.internal.exact.Block;
+import java.util.Comparator;
+import org.lyapcert.internal.problem.Condition;
+import org.lyapcert.internal.exact.Echelon;
+import java.util.stream.IntStream;
+import org.lyapcert.internal.exact.Kernel;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.exact.Presolve;
+import org.lyapcert.internal.exact.Program;
+import org.lyapcert.internal.symbolic.Scalar;
+
+/**
+ * A program with symbols whose equalities have been solved, so that only free variables remain.
+ *
+ * @param meaning each original variable, in terms of the free ones
+ */
+record Family(Program program, List<Affine> meaning) {
+  static Family of(Program program) {
+    return new Family(program, IntStream.range(0, program.variables()).mapToObj(Affine::of).toList());
+  }
+
+  static boolean isFixed(Affine entry) {
+    return entry.terms().keySet().stream().allMatch(j -> j == Program.ONE);
+  }
+
+  /** The family with more equalities or on a smaller face; null if it plainly has no solution. */
+  @Nullable Family become(Program narrower, List<Point> points) {
+    Program current = narrower;
+    List<Affine> now = meaning;
+    while (!current.isEmpty()) {
+      List<Affine> equalities = new ArrayList<>(current.equalities());
+      for (Block block : current.blocks()) {
+        // A diagonal entry that is never positive must vanish.
+        IntStream.range(0, block.size()).mapToObj(i -> block.get(i, i)).filter(entry -> !entry.isZero() && isFixed(entry) && isNegative(entry.get(Program.ONE), points)).forEach(equalities::add);
+      }
+      Echelon<Integer, Affine> echelon = Presolve.echelon();
+      equalities.stream().sorted(Comparator.comparingInt(e -> e.terms().size())).forEach(echelon::add);
+      if (echelon.rows().containsKey(Program.ONE)) return null;
+      now = now.stream().map(echelon::reduce).toList();
+      current = new Program(current.variables(), List.of(), current.blocks()).map(echelon::reduce);
+      List<Kernel> kernels = Presolve.zeroDiagonals(current, Affine::isZero);
+      if (kernels.isEmpty()) return new Family(current, now);
+      current = current.restrict(kernels);
+    }
+    return null;
+  }
+
+  private static boolean isNegative(Scalar value, List<Point> points) {
+    return points.stream().anyMatch(point -> point.satisfies(new Condition(value.negate(), true)));
+  }
+}

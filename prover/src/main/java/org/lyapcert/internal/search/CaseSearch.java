@@ -1,0 +1,160 @@
+package org.lyapcert.internal.search;
+
+import org.lyapcert.internal.encode.Ansatz;
+import java.util.ArrayList;
+import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.unroll.Combination;
+import org.lyapcert.internal.problem.Expr;
+import org.lyapcert.internal.family.FamilySolver;
+import org.lyapcert.internal.exact.Feasibility;
+import org.lyapcert.internal.symbolic.Form;
+import org.lyapcert.internal.encode.Frame;
+import java.util.function.Function;
+import java.util.HashMap;
+import org.lyapcert.internal.encode.IdentityDraft;
+import org.lyapcert.internal.unroll.Induction;
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.lyapcert.internal.unroll.Lyapunov;
+import java.util.Map;
+import org.lyapcert.internal.unroll.Obligation;
+import org.lyapcert.internal.problem.Op;
+import java.util.Optional;
+import org.lyapcert.internal.problem.Problem;
+import org.lyapcert.internal.exact.Program;
+import org.lyapcert.internal.problem.Range;
+import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.unroll.Run;
+import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.encode.Shape;
+import org.lyapcert.internal.family.SignSearch;
+import org.lyapcert.internal.problem.Signs;
+import org.lyapcert.internal.exact.Solution;
+import java.util.function.UnaryOperator;
+import org.lyapcert.internal.unroll.UnknownNameException;
+import org.lyapcert.internal.unroll.Window;
+import org.lyapcert.internal.encode.Writing;
+
+/** Proves a goal with symbols on one part of the range, with one shape of proof. */
+final class CaseSearch {
+  /** The steps past the first at which an unknown Lyapunov function must work. */
+  private static final int[] STEPS = {0, 1, 2, 6, 24};
+
+  /** A run with the search for its signs. */
+  private record Signed(Run run, SignSearch signs) {}
+
+  private final Problem problem;
+  private final List<Scalar> when;
+  private final Feasibility feasibility;
+  private final Map<Window, Signed> runs = new HashMap<>();
+
+  CaseSearch(Problem problem, List<Scalar> when, Feasibility feasibility) {
+    this.problem = problem;
+    this.when = when;
+    this.feasibility = feasibility;
+  }
+
+  private Signed signed(Window window) {
+    return runs.computeIfAbsent(window, key -> {
+      SignSearch signs = new SignSearch(feasibility);
+      return new Signed(new Run(problem, window, when, signs), signs);
+    });
+  }
+
+  Run run(Window window) {
+    return signed(window).run;
+  }
+
+  /** The case, when the Lyapunov function is known or none is needed. */
+  Optional<Certificate.Case> prove(Induction plan, Scalar ratio) {
+    List<Certificate.Identity> identities = new ArrayList<>();
+    for (Obligation obligation : plan.obligations(problem)) {
+      feasibility.budget().report(() -> "looking for the identity `" + obligation.name() + "`");
+      Optional<Certificate.Identity> identity = identity(obligation, ratio);
+      if (identity.isEmpty()) return Optional.empty();
+      identities.add(identity.get());
+    }
+    return Optional.of(Writing.proofCase(when, plan, identities));
+  }
+
+  private Optional<Certificate.Identity> identity(Obligation obligation, Scalar ratio) {
+    Signed signed = signed(obligation.window());
+    Run run = signed.run;
+    Function<Run, Form> hypothesis = obligation.hypothesis();
+    Form invariant;
+    Form whole;
+    try {
+      invariant = hypothesis == null ? null : hypothesis.apply(run);
+      whole = obligation.goal().apply(run);
+    } catch (ArithmeticException | UnknownNameException e) {
+      return Optional.empty(); // the function has a pole here, or reads what this step does not have
+    }
+    // In the inductive step the invariant's weight is known, and then the initial terms cancel.
+    Form carried = obligation.name().equals("step") ? invariant : null;
+    Form free = carried == null ? invariant : null;
+    Form goal = carried == null ? whole : whole.plus(ratio.negate(), carried);
+    Program.Builder builder = new Program.Builder();
+    Ansatz ansatz = new Ansatz(builder, new Frame(run, free == null ? List.of(goal) : List.of(goal, free)), Map.of(Program.ONE, goal), free, UnaryOperator.identity());
+    Function<Solution, Optional<Certificate.Identity>> write = solution -> {
+      IdentityDraft draft = ansatz.read(obligation.name(), solution, Rational.ONE);
+      return Optional.of(carried == null || ratio.isZero() ? draft : draft.withInvariant(ratio, carried)).filter(d -> d.holdsOn(run.range())).map(d -> d.write(signed.signs.witnesses()));
+    };
+    Program program = builder.build();
+    boolean constant = program.symbols().isEmpty();
+    Optional<Certificate.Identity> sparse = constant && program.variables() > 60 ? Optional.empty() : new FamilySolver(program, run.range(), feasibility).solve(write);
+    return sparse.or(() -> constant ? Optional.ofNullable(feasibility.solve(program)).flatMap(write) : Optional.empty());
+  }
+
+  /**
+   * The case, with a Lyapunov function that is a fixed part plus unknown multiples of a shape's terms.
+   * Those multiples may depend on the parameters alone, so k is tried at several values in one program.
+   */
+  Optional<Certificate.Case> find(Function<Lyapunov, Induction> plan, Combination fixed, Shape shape, Invariant invariant) {
+    Program.Builder builder = new Program.Builder();
+    List<List<Obligation>> columns = new ArrayList<>(List.of(plan.apply(shape.combine(fixed, i -> Rational.ZERO)).obligations(problem)));
+    for (int term = 0; term < shape.size(); term++) {
+      int chosen = term;
+      builder.variable();
+      columns.add(plan.apply(shape.combine(fixed, i -> i == chosen ? Rational.ONE : Rational.ZERO)).obligations(problem));
+    }
+    boolean stepped = false;
+    for (int o = 0; o < columns.get(0).size(); o++) {
+      Window window = columns.get(0).get(o).window();
+      Map<Integer, Form> goal = new LinkedHashMap<>();
+      try {
+        for (int j = 0; j < columns.size(); j++) goal.put(j, goal(columns.get(j).get(o), invariant).minus(goal.getOrDefault(Program.ONE, Form.ZERO)));
+      } catch (ArithmeticException | UnknownNameException e) {
+        return Optional.empty();
+      }
+      Frame frame = new Frame(run(window), List.copyOf(goal.values()));
+      Program.Builder trial = new Program.Builder();
+      new Ansatz(trial, frame, goal);
+      boolean withK = trial.build().symbols().contains("k");
+      stepped |= withK;
+      for (int later : withK ? STEPS : new int[] {0}) {
+        new Ansatz(builder, frame, goal, null, c -> c.substitute(name -> name.equals("k") ? Rational.of(window.from() + (long) later) : Scalar.symbol(name)));
+      }
+    }
+    Program program = builder.build();
+    Range range = parameters(run(columns.get(0).get(0).window()).range());
+    if (!problem.declared(Op.PARAMETER).stream().map(Expr::name).toList().containsAll(program.symbols())) return Optional.empty();
+    return new FamilySolver(program, range, feasibility).search(shape.size() + 1, !stepped, values -> prove(plan.apply(shape.combine(fixed, i -> values[i + 1])), invariant.ratio()));
+  }
+
+  private Form goal(Obligation obligation, Invariant invariant) {
+    Run run = run(obligation.window());
+    Form goal = obligation.goal().apply(run);
+    Function<Run, Form> hypothesis = obligation.hypothesis();
+    return hypothesis == null ? goal : goal.plus((obligation.name().equals("step") ? invariant.ratio() : invariant.scale()).negate(), hypothesis.apply(run));
+  }
+
+  /** The conditions of a range that speak of the parameters alone. */
+  private Range parameters(Range range) {
+    List<String> names = problem.declared(Op.PARAMETER).stream().map(Expr::name).toList();
+    Range parameters = new Range(Signs.NONE);
+    range.conditions().forEach((name, condition) -> {
+      if (names.containsAll(condition.value().symbols())) parameters.assume(name, condition);
+    });
+    return parameters;
+  }
+}

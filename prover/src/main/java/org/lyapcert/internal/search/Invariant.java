@@ -1,0 +1,64 @@
+package org.lyapcert.internal.search;
+
+import org.lyapcert.internal.unroll.Combination;
+import org.lyapcert.internal.problem.Expr;
+import org.lyapcert.internal.symbolic.Form;
+import org.lyapcert.internal.encode.Frame;
+import org.lyapcert.internal.symbolic.Linear;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.lyapcert.internal.problem.Op;
+import java.util.Optional;
+import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.unroll.Ref;
+import org.lyapcert.internal.unroll.Run;
+import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.unroll.Step;
+import org.lyapcert.internal.symbolic.Term;
+
+/**
+ * How a claim A ≤ B turns into an invariant. Divided by {@code scale}, the claim has its initial term
+ * with a weight that is constant, or that changes by {@code ratio} at each step.
+ *
+ * @param initial that initial term
+ */
+record Invariant(Scalar scale, Combination initial, Scalar ratio) {
+  /** Reads these off the claim on a run that reaches step k + 1. */
+  static Invariant of(Run run) {
+    Form claim = run.measure(Step.K);
+    Map<String, Scalar> weights = new LinkedHashMap<>();
+    Form rest = claim;
+    for (Map.Entry<Ref, Expr> origin : run.ledger().origins().entrySet()) {
+      Form form = run.ledger().forms().get(origin.getKey());
+      if (origin.getValue().op() != Op.AT || form == null) continue;
+      Optional<Term> mark = form.terms().keySet().stream().filter(term -> Frame.refs(Form.of(term)).anyMatch(ref -> ref.step() != null)).findFirst();
+      Scalar weight = mark.isEmpty() ? Rational.ZERO : rest.get(mark.get()).over(form.get(mark.get()));
+      Linear.accumulate(weights, origin.getKey().toString(), weight.negate());
+      rest = rest.plus(weight.negate(), form);
+    }
+    if (weights.isEmpty()) Linear.accumulate(weights, "1", claim.get(Term.ONE).negate());
+    Scalar lead = weights.values().stream().findFirst().orElse(Rational.ONE);
+    Scalar scale;
+    try {
+      scale = lead.substitute(name -> name.startsWith("power#") ? Rational.ONE : Scalar.symbol(name));
+    } catch (ArithmeticException e) {
+      scale = Rational.ZERO;
+    }
+    // A bound such as 1 - c^k or a plain constant is left as it is.
+    if (scale.isZero() || !run.range().defined(scale.inverse()) || !run.range().nonnegative(scale) || (weights.containsKey("1") && !scale.symbols().contains("k"))) scale = Rational.ONE;
+    Scalar weight = lead.over(scale);
+    Scalar ratio = weight.symbols().stream().filter(name -> name.startsWith("power#")).findFirst().map(Scalar::symbol)
+        .map(power -> run.coefficient(power, Step.K.plus(1)).over(power)).orElse(Rational.ONE);
+    return new Invariant(scale, new Combination(weights).times(scale.inverse()), ratio);
+  }
+
+  /** The claim itself, as the quantity that must stay at most zero. */
+  Combination claim() {
+    return Combination.of(new Ref(Run.GOAL, Step.K).toString()).times(scale.inverse());
+  }
+
+  /** The user's potential, less the initial term. */
+  Combination potential() {
+    return Combination.of(new Ref(Run.POTENTIAL, Step.K).toString()).minus(initial);
+  }
+}
