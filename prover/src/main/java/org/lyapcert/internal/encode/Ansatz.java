@@ -134,6 +134,17 @@ public final class Ansatz {
     }
   }
 
+  /** What a block of the program stands for, or null if it is not this identity's. */
+  public @Nullable String describe(int block) {
+    if (grams.containsKey(block)) return "the matrix of squares";
+    if (block == slack) return "the constant left over";
+    return slots.stream()
+        .filter(slot -> slot.index == block && !(slot.known.fact() instanceof Fact.Equality))
+        .map(slot -> "the multiplier of " + slot.known.citation())
+        .findFirst()
+        .orElse(null);
+  }
+
   private void add(int variable, Form form, Scalar factor) {
     form.terms()
         .forEach(

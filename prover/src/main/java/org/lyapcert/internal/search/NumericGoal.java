@@ -147,6 +147,15 @@ public final class NumericGoal {
     return problem;
   }
 
+  /** What a block of the program stands for. */
+  public String describe(int block) {
+    for (Map.Entry<String, Ansatz> identity : identities.entrySet()) {
+      String part = identity.getValue().describe(block);
+      if (part != null) return part + " in the identity `" + identity.getKey() + "`";
+    }
+    return "the weight of the goal";
+  }
+
   /** The proof that a solution gives, for a factor or a bound. */
   public Certificate.Proof proof(Solution solution, Scalar value) {
     return Writing.numericProof(plan(solution, value, null), drafts(solution, value));
