@@ -4,7 +4,9 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.sdpa.MalformedSolution;
 import org.lyapcert.internal.search.Options;
+import org.lyapcert.internal.search.Outcome;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -24,6 +26,8 @@ import picocli.CommandLine.Spec;
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class AuditCommand implements Callable<Integer> {
+  private static final int MAX_SOLUTION_BYTES = 64 << 20;
+
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "FILE", description = "The problem.")
@@ -43,6 +47,12 @@ final class AuditCommand implements Callable<Integer> {
 
   @Option(names = "--column", paramLabel = "NAME", description = "The table's column to audit.")
   private @Nullable String column;
+
+  @Option(
+      names = "--solution",
+      paramLabel = "FILE",
+      description = "What CSDP or SDPA made of `lyapcert sdp`. Repeat the flags that it was given.")
+  private @Nullable Path solution;
 
   @Option(names = "--factor", description = "The values are factors ρ², not rates ρ.")
   private boolean factor;
@@ -73,6 +83,7 @@ final class AuditCommand implements Callable<Integer> {
     if (column != null || certificates != null)
       throw new UserError("--column and --certificates go with --table");
     if (output != null) TextFiles.checkOutput(output, file);
+    if (solution != null) return auditSolution(solution, out);
     if (value == null)
       throw new UserError(
           "say what to audit: --value V, --table CSV --column NAME, or --solution FILE");
@@ -92,8 +103,31 @@ final class AuditCommand implements Callable<Integer> {
     return Exit.of(audit.outcome().status());
   }
 
+  private int auditSolution(Path path, PrintWriter out) {
+    if (output != null) TextFiles.checkOutput(output, path);
+    String text = TextFiles.read(path, MAX_SOLUTION_BYTES);
+    Outcome outcome =
+        SdpCommand.withExchange(
+            ProblemFile.read(file),
+            search,
+            value,
+            factor,
+            exchange -> {
+              try {
+                return exchange.audit(text);
+              } catch (MalformedSolution e) {
+                throw UserError.at(path, text, e);
+              }
+            });
+    Path kept = Report.save(outcome, output);
+    if (json) out.println(Json.outcome(outcome, kept, search.digits()));
+    else out.print(Report.text(outcome, kept));
+    return Exit.of(outcome.status());
+  }
+
   private int auditTable(Path path, PrintWriter out, PrintWriter err) {
-    if (value != null) throw new UserError("--table goes without --value and --solution");
+    if (value != null || solution != null)
+      throw new UserError("--table goes without --value and --solution");
     if (column == null) throw new UserError("--table needs --column, to name the audited values");
     if (output != null)
       throw new UserError("a table has a certificate for each row; use --certificates DIR, not -o");

@@ -35,6 +35,7 @@ public final class Main {
     COMMANDS.put("prove", ProveCommand::new);
     COMMANDS.put("verify", VerifyCommand::new);
     COMMANDS.put("audit", AuditCommand::new);
+    COMMANDS.put("sdp", SdpCommand::new);
   }
 
   private Main() {}

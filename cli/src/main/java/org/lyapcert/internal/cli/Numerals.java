@@ -1,6 +1,7 @@
 package org.lyapcert.internal.cli;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -74,7 +75,12 @@ record Numerals(boolean decimalComma, boolean decimalPoint) {
 
   /** Without what spreadsheets add: ="...", a leading apostrophe, and spaces between thousands. */
   private static String plain(String cell) {
-    return cell.replaceFirst("^=\"(.*)\"$", "$1")
+    return Pattern.compile("[！-～]")
+        .matcher(cell)
+        .replaceAll(
+            wide ->
+                Matcher.quoteReplacement(Normalizer.normalize(wide.group(), Normalizer.Form.NFKC)))
+        .replaceFirst("^=\"(.*)\"$", "$1")
         .replaceFirst("^['=]", "")
         .replaceFirst("^\\$(.*)\\$$", "$1")
         .replaceAll("[−–]", "-")

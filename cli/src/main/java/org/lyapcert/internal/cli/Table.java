@@ -84,8 +84,9 @@ record Table(Path path, Row header, List<Row> rows) {
         List<String> cells = new ArrayList<>(record.stream().map(Table::trim).toList());
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty())
           cells.remove(cells.size() - 1);
-        // The second test drops the rule under a header in Markdown.
-        if (!cells.isEmpty() && !cells.stream().allMatch(cell -> cell.matches("(:?-{3,}:?)?")))
+        // The second test drops the rules and fences of Markdown.
+        if (!cells.isEmpty()
+            && !cells.stream().allMatch(cell -> cell.matches("(:?-{3,}:?|```\\w*)?")))
           rows.add(new Row(line, cells));
         line = parser.getCurrentLineNumber() + 1;
       }
