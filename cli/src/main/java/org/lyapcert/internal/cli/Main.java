@@ -36,6 +36,7 @@ public final class Main {
     COMMANDS.put("verify", VerifyCommand::new);
     COMMANDS.put("audit", AuditCommand::new);
     COMMANDS.put("sdp", SdpCommand::new);
+    COMMANDS.put("sweep", SweepCommand::new);
   }
 
   private Main() {}
