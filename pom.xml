@@ -15,6 +15,7 @@
     <module>verifier</module>
     <module>prover</module>
     <module>outline</module>
+    <module>export-coq</module>
     <module>cli</module>
   </modules>
 

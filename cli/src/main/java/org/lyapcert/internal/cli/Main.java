@@ -34,6 +34,7 @@ public final class Main {
   static {
     COMMANDS.put("prove", ProveCommand::new);
     COMMANDS.put("verify", VerifyCommand::new);
+    COMMANDS.put("export", ExportCommand::new);
     COMMANDS.put("audit", AuditCommand::new);
     COMMANDS.put("sdp", SdpCommand::new);
     COMMANDS.put("sweep", SweepCommand::new);
@@ -73,8 +74,9 @@ public final class Main {
                   : "stack"));
       return Exit.BAD_INPUT;
     } catch (LinkageError | AssertionError e) {
- return fail(e, err);
- } finally { out.flush();
+      return fail(e, err);
+    } finally {
+      out.flush();
       err.flush();
     }
   }

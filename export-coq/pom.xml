@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.lyapcert</groupId>
+    <artifactId>lyapcert-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>lyapcert-export-coq</artifactId>
+  <description>Prints a proof outline for Coq, with the library that it needs</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.lyapcert</groupId>
+      <artifactId>lyapcert-outline</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.lyapcert</groupId>
+      <artifactId>lyapcert-prover</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
