@@ -1,0 +1,124 @@
+"""`python -m lyapcert script.py`: runs a PEPit script unchanged, and audits each solve."""
+
+from __future__ import annotations
+
+import argparse
+import contextlib
+import json
+import runpy
+import sys
+import traceback
+from pathlib import Path
+from typing import Any
+
+from . import recording
+from .certification import certify
+from .engine import find_engine
+from .errors import LyapcertError
+
+PROVED, REFUTED, BAD_INPUT, UNDECIDED, INTERRUPTED = 0, 1, 2, 3, 130
+
+
+def _positive(text: str) -> float:
+    with contextlib.suppress(ValueError):
+        if 0 < float(text) < 1e9:
+            return float(text)
+    raise argparse.ArgumentTypeError(f"{text!r} is not a positive number")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="python -m lyapcert",
+        description="Run a PEPit script unchanged; prove an exact bound for each problem that it "
+        "solves, and audit PEPit's value.",
+        epilog="Exit status: 2 on an error, or else 1 if a value is refuted, 3 if one is "
+        "undecided, and 0 if all are proved. Example: python -m lyapcert -o proofs my_method.py",
+    )
+    add = parser.add_argument
+    add("-o", "--output", type=Path, metavar="DIR", help="for the files (default: NAME.lyapcert)")
+    add("--tolerance", type=_positive, metavar="T", help="relative, of the bound (default: 1e-6)")
+    add("--tight", action="store_true", help="work harder to find the least bound exactly")
+    add("--timeout", type=_positive, metavar="SECONDS", help="for each search of the engine's")
+    add("--json", action="store_true", help="print an array; the script prints to standard error")
+    add("script", type=Path, help="the PEPit script")
+    add("arguments", nargs=argparse.REMAINDER, default=[], help="passed on to the script")
+    return parser
+
+
+class _Auditor:
+    """Certifies each problem as the script solves it, before the script can change it."""
+
+    def __init__(self, options: argparse.Namespace) -> None:
+        self.options = options
+        # The script may change the working directory.
+        self.folder = (options.output or Path(f"{options.script.stem}.lyapcert")).absolute()
+        self.reports: list[dict[str, Any]] = []
+
+    def __call__(self, problem: Any, _: float | None) -> None:
+        options = self.options
+        number = len(self.reports) + 1
+        try:
+            result = certify(
+                problem,
+                save=self.folder / f"{options.script.stem}-{number}.lyap",
+                tolerance=options.tolerance,
+                tight=options.tight,
+                timeout=options.timeout,
+            )
+        except LyapcertError as error:
+            print(f"lyapcert: solve {number}: {error}", file=sys.stderr)
+            self.reports.append({"status": "error", "remarks": [str(error)]})
+        else:
+            print(f"\n(lyapcert) solve {number}, {result}\n", flush=True)
+            self.reports.append(result.to_json())
+
+
+def _run(script: Path, arguments: list[str]) -> bool:
+    """Runs a script as `python` would, and tells whether it succeeded."""
+    sys.argv = [str(script), *arguments]
+    sys.path.insert(0, str(script.resolve().parent))
+    try:
+        runpy.run_path(str(script), run_name="__main__")
+    except SystemExit as stop:
+        if stop.code:
+            print(f"lyapcert: {script} exited with {stop.code!r}", file=sys.stderr)
+        return not stop.code
+    except Exception as error:
+        own = error.__traceback__
+        while own is not None and own.tb_frame.f_code.co_filename != str(script):
+            own = own.tb_next
+        traceback.print_exception(type(error), error, own)
+        return False
+    return True
+
+
+def main(arguments: list[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    try:
+        if not options.script.is_file():
+            raise LyapcertError(f"{options.script}: no such file")
+        find_engine()
+    except LyapcertError as error:
+        print(f"lyapcert: {error}", file=sys.stderr)
+        return BAD_INPUT
+    auditor = _Auditor(options)
+    undo = recording.after("solve", auditor)
+    try:
+        with contextlib.redirect_stdout(sys.stderr if options.json else sys.stdout):
+            succeeded = _run(options.script, options.arguments)
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    finally:
+        undo()
+    if options.json:
+        print(json.dumps(auditor.reports, indent=2))
+    statuses = {report["status"] for report in auditor.reports}
+    if succeeded and not statuses:
+        print(f"lyapcert: {options.script} never called solve() on a PEP", file=sys.stderr)
+    if not succeeded or not statuses or "error" in statuses:
+        return BAD_INPUT
+    return REFUTED if "refuted" in statuses else UNDECIDED if "undecided" in statuses else PROVED
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,77 @@
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from PEPit.examples.unconstrained_convex_minimization import proximal_point
+
+from lyapcert.__main__ import main
+
+EXITS = {"proved": 0, "refuted": 1, "undecided": 3}
+
+
+@pytest.fixture(autouse=True)
+def _own_arguments(monkeypatch):
+    monkeypatch.setattr(sys, "argv", list(sys.argv))
+    monkeypatch.setattr(sys, "path", [*sys.path, str(Path(__file__).parent)])
+
+
+def test_an_example_of_pepits_runs_unchanged():
+    command = [sys.executable, "-m", "lyapcert", "--json", proximal_point.__file__]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    (report,) = json.loads(done.stdout)
+    assert "PEPit guarantee" in done.stderr
+    assert report["upper"]["exact"] == "1/48"
+    assert abs(report["gap"]) < 1e-4
+    assert done.returncode == EXITS[report["status"]]
+    assert Path("proximal_point.lyapcert/proximal_point-1.cert.json").is_file()
+
+
+def test_each_solve_is_audited_and_the_script_gets_its_arguments(capsys):
+    Path("two.py").write_text(
+        "import sys\n"
+        "from problems import gradient_descent\n"
+        "for steps in sys.argv[2:]:\n"
+        "    print('value', round(gradient_descent(int(steps)).solve(verbose=0), 2))\n"
+    )
+    assert main(["-o", "out", "two.py", "--steps", "1", "2"]) in EXITS.values()
+    printed = capsys.readouterr().out
+    assert [line for line in printed.splitlines() if "bound:" in line or line[:5] == "value"] == [
+        "  proved bound: 0.5",
+        "value 0.5",
+        "  proved bound: 0.3",
+        "value 0.3",
+    ]
+    assert sorted(path.name for path in Path("out").glob("*.lyap")) == ["two-1.lyap", "two-2.lyap"]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (None, "script.py: no such file"),
+        ("x = 1", "never called solve()"),
+        ("x = (", "SyntaxError"),
+        ("\n1 / 0", 'script.py", line 2'),
+        ("raise SystemExit(1)", "exited with 1"),
+    ],
+)
+def test_a_script_that_fails_exits_2(capsys, text, message):
+    if text is not None:
+        Path("script.py").write_text(text)
+    assert main(["script.py"]) == 2
+    printed = capsys.readouterr().err
+    assert message in printed
+    assert "runpy" not in printed
+
+
+def test_a_problem_built_before_the_import_is_translated_with_a_warning():
+    code = (
+        "from problems import gradient_descent\n"
+        "problem = gradient_descent()\n"
+        "import lyapcert\n"
+        "print(lyapcert.certify(problem))\n"
+    )
+    printed = subprocess.check_output([sys.executable, "-c", code], cwd=Path(__file__).parent)
+    assert b"import lyapcert first" in printed
+    assert b"proved bound: 0.3\n" in printed
