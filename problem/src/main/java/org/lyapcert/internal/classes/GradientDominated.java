@@ -9,8 +9,7 @@ import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.symbolic.Scalar;
 
 /**
- * The Polyak-Łojasiewicz inequality. Source: Polyak, Gradient methods for minimizing functionals
- * (1963).
+ * The Polyak-Łojasiewicz inequality. Source: Polyak, Introduction to Optimization (1987).
  */
 final class GradientDominated {
   static final OracleClass CLASS =

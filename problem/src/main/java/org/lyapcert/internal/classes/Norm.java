@@ -9,7 +9,7 @@ import org.lyapcert.internal.symbolic.Scalar;
 
 /**
  * A map and its adjoint have one norm. Source: Bousselmi, Hendrickx and Glineur, Interpolation
- * conditions for linear operators (2024).
+ * conditions for linear operators (2023).
  */
 final class Norm {
   static final OracleClass CLASS =

@@ -11,7 +11,7 @@ import org.lyapcert.internal.symbolic.Scalar;
 
 /**
  * Differences of gradients are a symmetric map of differences of points. Source: Bousselmi,
- * Hendrickx and Glineur, Interpolation conditions for linear operators (2024).
+ * Hendrickx and Glineur, Interpolation conditions for linear operators (2023).
  */
 final class Quadratic {
   static final OracleClass CLASS =

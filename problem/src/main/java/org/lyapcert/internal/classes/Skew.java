@@ -10,7 +10,7 @@ import org.lyapcert.internal.symbolic.Scalar;
 
 /**
  * Skewness is in the adjoint rule; what remains is the norm. Source: Bousselmi, Hendrickx and
- * Glineur, Interpolation conditions for linear operators (2024).
+ * Glineur, Interpolation conditions for linear operators (2023).
  */
 final class Skew {
   static final OracleClass CLASS =

@@ -11,7 +11,7 @@ import org.lyapcert.internal.symbolic.Scalar;
 
 /**
  * (A - m)(L - A) is positive semidefinite. Source: Bousselmi, Hendrickx and Glineur, Interpolation
- * conditions for linear operators (2024).
+ * conditions for linear operators (2023).
  */
 final class Symmetric {
   static final OracleClass CLASS =

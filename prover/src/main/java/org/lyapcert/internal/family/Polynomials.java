@@ -1,5 +1,9 @@
 package org.lyapcert.internal.family;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.function.Consumer;
+
 import org.lyapcert.internal.sdp.Approximation;
 import java.util.Arrays;
 import org.lyapcert.internal.sdp.BigFloat;
@@ -20,6 +24,7 @@ import java.util.TreeMap;
 import cc.redberry.rings.bigint.BigInteger;
 import cc.redberry.rings.poly.PolynomialFactorDecomposition;
 import cc.redberry.rings.poly.multivar.Monomial;
+import cc.redberry.rings.poly.multivar.MultivariateDivision;
 import cc.redberry.rings.poly.multivar.MultivariateFactorization;
 import cc.redberry.rings.poly.multivar.MultivariatePolynomial;
 
@@ -85,15 +90,35 @@ public final class Polynomials {
       if (!rest.isConstant()) factors.put(rest, sign);
       return;
     }
-    PolynomialFactorDecomposition<MultivariatePolynomial<BigInteger>> found = MultivariateFactorization.Factor(f.numerator().clone());
+    List<Scalar> found = new ArrayList<>();
+    split(f.numerator(), factor -> found.add(RationalFunction.of(f.symbols(), factor.lc().signum() < 0 ? factor.clone().negate() : factor)));
     // The factoring is randomized, so its order is not kept.
-    Map<String, Map.Entry<Scalar, Integer>> sorted = new TreeMap<>(Comparator.comparingInt(String::length).thenComparing(text -> text));
-    for (int i = 0; i < found.size(); i++) {
-      MultivariatePolynomial<BigInteger> factor = found.get(i).clone();
-      Scalar scalar = RationalFunction.of(f.symbols(), factor.lc().signum() < 0 ? factor.negate() : factor);
-      if (!scalar.isConstant()) sorted.put(scalar.toString(), Map.entry(scalar, sign * found.getExponent(i)));
+    found.sort(Comparator.comparingInt((Scalar factor) -> factor.toString().length()).thenComparing(Scalar::toString));
+    found.forEach(factor -> factors.merge(factor, sign, Integer::sum));
+  }
+
+  /** Contents come off first, since what is then linear in a variable is irreducible at no cost. */
+  private static void split(MultivariatePolynomial<BigInteger> whole, Consumer<MultivariatePolynomial<BigInteger>> factor) {
+    if (whole.isConstant()) return;
+    MultivariatePolynomial<BigInteger> polynomial = whole.clone().primitivePart();
+    int[] degrees = polynomial.degrees();
+    for (int v = 0; v < degrees.length; v++) {
+      MultivariatePolynomial<BigInteger> content = degrees[v] == 0 ? polynomial.createOne() : polynomial.asUnivariate(v).content();
+      if (content.isConstant()) continue;
+      split(content, factor);
+      split(MultivariateDivision.divideExact(polynomial, content), factor);
+      return;
     }
-    sorted.values().forEach(factor -> factors.merge(factor.getKey(), factor.getValue(), Integer::sum));
+    for (int attempt = 0; attempt < 3 && Arrays.stream(degrees).noneMatch(degree -> degree == 1); attempt++) {
+      try {
+        PolynomialFactorDecomposition<MultivariatePolynomial<BigInteger>> found = MultivariateFactorization.Factor(polynomial.clone());
+        IntStream.range(0, found.size()).forEach(i -> Collections.nCopies(found.getExponent(i), found.get(i)).forEach(factor));
+        return;
+      } catch (ArithmeticException e) {
+        // rings can fail on an unlucky random evaluation point.
+      }
+    }
+    factor.accept(polynomial);
   }
 
   /** The real roots of a polynomial in one symbol: exact where a factor is linear, and otherwise rough. */

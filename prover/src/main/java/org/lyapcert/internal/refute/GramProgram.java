@@ -1,5 +1,7 @@
 package org.lyapcert.internal.refute;
 
+import org.lyapcert.internal.encode.Frame;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -51,12 +53,18 @@ final class GramProgram {
    * The runs on which {@code excess} is nonnegative.
    *
    * @param slopes the oracles that are multiplication by a number
-   * @param idle the atoms that may be zero
+   * @param frame tells which atoms may be zero, and which subgradients may repeat others
    */
-  GramProgram(Run run, Map<String, Scalar> slopes, Predicate<Atom> idle, Form excess) {
+  GramProgram(Run run, Map<String, Scalar> slopes, Frame frame, Form excess) {
     this.run = run;
     this.slopes = slopes;
     Ledger ledger = run.ledger();
+    Map<Vec, Vec> repeats = new LinkedHashMap<>();
+    for (Call call : ledger.calls().values()) {
+      if (frame.calls().contains(call) || call.sample().output().blocks().size() != 1) continue;
+      frame.calls().stream().filter(twin -> twin.sample().value().equals(call.sample().value())).findFirst()
+          .ifPresent(twin -> repeats.put(call.sample().output().blocks().get(0), twin.sample().output().blocks().get(0)));
+    }
     ledger.vectors().values().stream()
         .flatMap(vector -> vector.terms().keySet().stream())
         .map(Atom::root)
@@ -64,8 +72,9 @@ final class GramProgram {
         .forEach(
             atom -> {
               position(atom);
-              if (idle.test(atom)) equations.add(flat(Vec.of(atom)));
-            });
+              if (frame.coordinates().isIdle(atom) && !repeats.containsKey(Vec.of(atom))) equations.add(flat(Vec.of(atom)));
+    });
+    repeats.forEach((own, twin) -> equations.add(flat(own.minus(twin))));
     List<Call> sampled = new ArrayList<>();
     for (Call call : ledger.calls().values()) {
       Scalar slope = slopes.get(call.oracle().name());

@@ -66,7 +66,7 @@ public final class SampleSearch {
                         && (needed.contains(oracle) || !run.oracles().rules(oracle).isEmpty()))
             .toList();
     if (!possible.containsAll(needed)) return Optional.empty();
-    Coordinates centered = new Frame(run, List.of(run.measure(Step.ZERO.plus(step)))).coordinates();
+    Frame frame = new Frame(run, List.of(run.measure(Step.ZERO.plus(step))));
     for (List<Oracle> explicit : Stream.of(possible, needed).distinct().toList()) {
       List<List<Slopes.Slope>> lists =
           explicit.stream()
@@ -84,7 +84,7 @@ public final class SampleSearch {
             new GramProgram(
                 run,
                 slopes,
-                centered::isIdle,
+                frame,
                 run.measure(Step.ZERO.plus(step)).minus(Form.constant(target)));
         Solution solution = feasibility.solve(program.program());
         Optional<Verified> verified =

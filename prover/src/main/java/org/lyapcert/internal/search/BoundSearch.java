@@ -1,5 +1,11 @@
 package org.lyapcert.internal.search;
 
+import org.lyapcert.internal.symbolic.Decimals;
+import java.util.Objects;
+import org.lyapcert.internal.symbolic.Rational;
+import java.math.RoundingMode;
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashSet;
@@ -73,6 +79,15 @@ final class BoundSearch {
       note = e.getMessage() + "; this is the best bound so far";
     }
     return best;
+  }
+
+  /** A solution at a short decimal near the least value. */
+  @Nullable Solution roundFigure() {
+    Solution least = least(0.01);
+    if (least == null || least.value(NumericGoal.BOUND).signum() <= 0) return least;
+    Rational value = Rational.of(Decimals.round(least.value(NumericGoal.BOUND), 10, RoundingMode.CEILING));
+    return Stream.of(Rational.of(97, 100), Rational.ONE).map(part -> Recognition.shortestDecimal(value.multiply(part), value.multiply(Rational.of(11, 10))))
+        .distinct().map(bound -> at(bound, Precision.DOUBLE)).filter(Objects::nonNull).findFirst().orElse(least);
   }
 
   private boolean isFinal() {

@@ -154,7 +154,7 @@ public final class Prover {
         options.brief()
             ? Optional.empty()
             : optional(
-                () -> Optional.of(goal.proofWithConstant(rate.solution(), rate.factor(), options)));
+                () -> Optional.of(goal.readableProof(rate.solution(), rate.factor(), options)));
     return whole.orElseGet(() -> goal.proof(rate.solution(), rate.factor()));
   }
 
