@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code lyapcert} command. */
 @Command(
@@ -38,6 +40,7 @@ public final class Main {
     COMMANDS.put("audit", AuditCommand::new);
     COMMANDS.put("sdp", SdpCommand::new);
     COMMANDS.put("sweep", SweepCommand::new);
+    COMMANDS.put("completion", CompletionCommand::new);
   }
 
   private Main() {}
@@ -63,6 +66,7 @@ public final class Main {
           if (!named || name.equals(args[0])) line.addSubcommand(name, command.get());
         });
     line.setOut(out).setErr(err).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
+    line.setParameterExceptionHandler((e, given) -> misused(e, err));
     line.setExecutionExceptionHandler((e, command, parsed) -> fail(e, err));
     try {
       return line.execute(args);
@@ -79,6 +83,15 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** A whole page of help would push the mistake off the screen. */
+  private static int misused(ParameterException e, PrintWriter err) {
+    String command = e.getCommandLine().getCommandSpec().qualifiedName();
+    err.println(command + ": " + e.getMessage());
+    UnmatchedArgumentException.printSuggestions(e, err);
+    err.println("  hint: `" + command + " --help` has the flags and examples");
+    return Exit.BAD_INPUT;
   }
 
   /** No failure may look like a verdict. */
