@@ -21,7 +21,14 @@ import org.lyapcert.internal.verifier.Verified;
 public final class CoqProject {
   /** The files that are the same in every export, each after those that it needs. */
   static final List<String> LIBRARY =
-      List.of("Space.v", "Classes.v", "Algebra.v", "Basics.v", "Operators.v", "Functions.v");
+      List.of(
+          "Space.v",
+          "Classes.v",
+          "Normal.v",
+          "Algebra.v",
+          "Basics.v",
+          "Operators.v",
+          "Functions.v");
 
   static final List<String> THEOREM = List.of("Statement.v", "Proof.v");
 
@@ -35,7 +42,7 @@ public final class CoqProject {
           mod multimatch of return then using where with Axiom CoFixpoint Definition Eval Fixpoint
           Hypothesis Parameter Prop Set SProp Theorem Type Variable
           R nat O S INR Rabs Rmax Rmin Ropp sqrt sum vsum Space Product Everywhere Graph zero tuple
-          first second name either_sign zero_nonneg whole_pos whole_nonneg ratio_pos ratio_nonneg
+          first second name cancel either_sign zero_nonneg whole_pos whole_nonneg ratio_pos ratio_nonneg
           Setting statement conclusion theorem"""
               .split("\\s+", -1));
 

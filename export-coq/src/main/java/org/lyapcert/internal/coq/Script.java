@@ -1,6 +1,7 @@
 package org.lyapcert.internal.coq;
 
-import java.util.ArrayList;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,18 +24,38 @@ final class Script {
   /** Adds a sentence, folded at spaces. */
   Script line(int depth, String sentence) {
     String indent = "  ".repeat(depth);
-    StringBuilder line = new StringBuilder(indent);
-    boolean empty = true;
-    for (String word : sentence.split(" ", -1)) {
-      if (!empty && line.length() + 1 + word.length() > WIDTH) {
-        raw(line.toString());
-        line = new StringBuilder(indent).append("    ");
-        empty = true;
-      }
-      line.append(empty ? "" : " ").append(word);
-      empty = false;
+    int from = 0;
+    while (indent.length() + sentence.length() - from > WIDTH) {
+      int cut = fold(sentence, from, from + WIDTH - indent.length());
+      if (cut < 0) break;
+      raw(indent + sentence.substring(from, cut));
+      indent = "  ".repeat(depth + 2);
+      from = cut + 1;
     }
-    return raw(line.toString());
+    return raw(indent + sentence.substring(from));
+  }
+
+  /**
+   * The space at which to fold: the last of those in the fewest brackets, before an operator if
+   * any.
+   */
+  private static int fold(String sentence, int from, int limit) {
+    int best = -1;
+    int least = Integer.MAX_VALUE;
+    int depth = 0;
+    for (int i = from; i + 2 < sentence.length() && (i <= limit || best < 0); i++) {
+      char c = sentence.charAt(i);
+      depth += "(⟨".indexOf(c) >= 0 ? 1 : ")⟩".indexOf(c) >= 0 ? -1 : 0;
+      if (c != ' ' || i - from < WIDTH / 3) continue;
+      boolean loose =
+          "+-⊕⊖=<".indexOf(sentence.charAt(i + 1)) >= 0 || sentence.startsWith("/\\", i + 1);
+      int cost = depth + (loose || sentence.charAt(i - 1) == ',' ? 0 : 3);
+      if (cost <= least) {
+        best = i;
+        least = cost;
+      }
+    }
+    return best;
   }
 
   Script lemma(Proof.Have lemma) {
@@ -73,8 +94,8 @@ final class Script {
 
   private void take(int depth, Proof.Step step) {
     if (step instanceof Proof.Let let) {
-      String pattern = "[" + let.variable().name() + " " + let.name() + "]";
-      line(depth, "destruct (name " + Gallina.argument(let.value()) + ") as " + pattern + ".");
+      String names = let.variable().name() + " " + let.name();
+      line(depth, "refine (name " + Gallina.argument(let.value()) + " _); intros " + names + ".");
     } else if (step instanceof Proof.Have have) {
       if (!have.note().isEmpty()) raw("  ".repeat(depth) + Gallina.comment(have.note()));
       line(depth, "assert (" + have.name() + " : " + Gallina.term(have.claim()) + ").");
@@ -85,17 +106,14 @@ final class Script {
   private static String tactic(Proof proof) {
     if (proof instanceof Proof.Exponents) return "exponents";
     if (!(proof instanceof Proof.Algebra algebra)) return "exact " + term(proof);
-    List<String> tactics = new ArrayList<>();
-    if (!algebra.rewrites().isEmpty()) {
-      tactics.add(
-          algebra.rewrites().stream()
-              .map(Proof.Known::name)
-              .collect(Collectors.joining(", ", "rewrite ", "")));
-    }
-    Stream.concat(algebra.nonzero().stream(), algebra.roots().stream())
-        .forEach(known -> tactics.add("given " + known.name()));
-    tactics.add("algebra");
-    return String.join("; ", tactics);
+    // The tactic reads each premise in the light of those before it, so the last rewrite leads.
+    Deque<String> premises = new ArrayDeque<>();
+    algebra.nonzero().forEach(known -> premises.push("(cancel " + known.name() + ")"));
+    algebra.roots().forEach(known -> premises.push(known.name()));
+    algebra.rewrites().forEach(known -> premises.push(known.name()));
+    return premises.isEmpty()
+        ? "algebra"
+        : "generalize " + String.join(", ", premises) + "; algebra";
   }
 
   private static String term(Proof proof) {

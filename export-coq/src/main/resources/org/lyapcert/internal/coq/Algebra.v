@@ -1,399 +1,18 @@
 (** The tactic [algebra] proves an identity between reals or vectors by computing a normal form: a
     polynomial, with rational coefficients, in the real atoms and the inner products of the vector
-    atoms. It does not search, and the kernel repeats the computation. *)
-
-From Coq Require Import QArith Qreals List.
-From Lyapcert Require Import Space.
-Local Open Scope R_scope.
-
-Lemma vector_eq {X : Space} (u v : X) : (forall w, ⟨u, w⟩ = ⟨v, w⟩) -> u = v.
-Proof. intro H. apply inner_definite. cbv zeta. rewrite inner_add, inner_scale, H. ring. Qed.
-
-Module Reflection.
-
-Inductive var := Gram (space i j : nat) | Real (n : nat).
-
-Definition thenby (c d : comparison) := match c with Eq => d | _ => c end.
-
-Definition order (v w : var) :=
-  match v, w with
-  | Gram s i j, Gram t a b => thenby (s ?= t)%nat (thenby (i ?= a)%nat (j ?= b)%nat)
-  | Gram _ _ _, Real _ => Lt
-  | Real _, Gram _ _ _ => Gt
-  | Real m, Real n => (m ?= n)%nat
-  end.
-
-Lemma order_eq v w : order v w = Eq -> v = w.
-Proof.
-  destruct v as [s i j|m], w as [t a b|n]; cbn; try discriminate.
-  - destruct (Nat.compare_spec s t), (Nat.compare_spec i a), (Nat.compare_spec j b);
-      cbn; congruence.
-  - intro H. f_equal. apply Nat.compare_eq, H.
-Qed.
-
-(** [Node p v q] is p + v * q, where v comes before the variables of p and not after those of q. *)
-Inductive poly := Const (c : Q) | Node (p : poly) (v : var) (q : poly).
-
-Definition null := Const 0%Q.
-Definition is_null p := match p with Const (Qmake Z0 _) => true | _ => false end.
-Definition node p v q := if is_null q then p else Node p v q.
-
-(** Taking a gcd is slow, so only unequal denominators cause one. *)
-Definition qadd (a b : Q) :=
-  if Pos.eqb (Qden a) (Qden b) then Qmake (Qnum a + Qnum b) (Qden a) else Qred (a + b).
-
-Fixpoint padd (a : poly) : poly -> poly :=
-  fix with_a b :=
-    match a, b with
-    | Const c, Const d => if is_null a then b else if is_null b then a else Const (qadd c d)
-    | Const _, Node r w s => Node (with_a r) w s
-    | Node p v q, Const _ => Node (padd p b) v q
-    | Node p v q, Node r w s =>
-        match order v w with
-        | Eq => node (padd p r) v (padd q s)
-        | Lt => Node (padd p b) v q
-        | Gt => Node (with_a r) w s
-        end
-    end.
-
-(** The product with a variable. *)
-Fixpoint pvar v a :=
-  match a with
-  | Const _ => node null v a
-  | Node p w q => match order v w with Gt => Node (pvar v p) w (pvar v q) | _ => Node null v a end
-  end.
-
-Fixpoint pscale (c : Q) a :=
-  match a with Const d => Const (c * d) | Node p v q => Node (pscale c p) v (pscale c q) end.
-
-Fixpoint pmul a b :=
-  match a with
-  | Const c => if is_null a then null else pscale c b
-  | Node p v q => padd (pmul p b) (pvar v (pmul q b))
-  end.
-
-Definition popp := pscale (-1)%Q.
-
-Fixpoint ppow a n := match n with O => Const 1%Q | S m => pmul a (ppow a m) end.
-
-(** A vector is the list of its coefficients. *)
-Fixpoint vadd (u v : list poly) :=
-  match u, v with a :: s, b :: t => padd a b :: vadd s t | nil, _ => v | _, nil => u end.
-
-Fixpoint unit (i : nat) := match i with O => Const 1%Q :: nil | S j => null :: unit j end.
-
-Definition gram s i j := if (i <=? j)%nat then Gram s i j else Gram s j i.
-
-Fixpoint row s i j (v : list poly) :=
-  match v with nil => null | b :: t => padd (pvar (gram s i j) b) (row s i (S j) t) end.
-
-Fixpoint dot s i (u v : list poly) :=
-  match u with
-  | nil => null
-  | a :: t => if is_null a then dot s (S i) t v else padd (pmul a (row s i O v)) (dot s (S i) t v)
-  end.
-
-(** [a] as p + v * q, given that v ^ 2 = r. *)
-Fixpoint halves v r a :=
-  match a with
-  | Const _ => (a, null)
-  | Node p w q =>
-      let (p0, p1) := halves v r p in
-      let (q0, q1) := halves v r q in
-      match order v w with
-      | Eq => (padd p0 (pmul r q1), padd p1 q0)
-      | _ => (padd p0 (pvar w q0), padd p1 (pvar w q1))
-      end
-  end.
-
-Fixpoint degree v a :=
-  match a with
-  | Const _ => O
-  | Node p w q =>
-      Nat.max (degree v p) match order v w with Eq => S (degree v q) | _ => degree v q end
-  end.
-
-(** d ^ n * a without v, given that v * d = 1. *)
-Fixpoint cleared v d n a :=
-  match a with
-  | Const _ => if is_null a then null else pmul a (ppow d n)
-  | Node p w q =>
-      padd (cleared v d n p)
-        match order v w, n with
-        | Eq, S m => cleared v d m q
-        | _, _ => pvar w (cleared v d n q)
-        end
-  end.
-
-Inductive numeral := Whole (a : Z) | Ratio (a b : Z).
-
-Inductive real :=
-  | RWhole (a : Z) | RAtom (n : nat) | RAdd (a b : real) | RSub (a b : real) | RMul (a b : real)
-  | ROpp (a : real) | RPow (a : real) (n : nat) | RDiv (a : real) (b : numeral)
-  | RInner (space : nat) (u v : vector) | RSquare (space : nat) (u : vector)
-with vector :=
-  | VZero | VAtom (i : nat) | VAdd (u v : vector) | VSub (u v : vector) | VOpp (u : vector)
-  | VScale (a : real) (u : vector).
-
-Scheme real_induction := Induction for real Sort Prop
-  with vector_induction := Induction for vector Sort Prop.
-
-(** An equation, under equations that say which atoms are reciprocals and square roots. *)
-Inductive claim :=
-  | Equal (a b : real) | Inverse (n : nat) (d : real) (c : claim) | Root (n : nat) (r : real) (c : claim).
-
-Definition rational b :=
-  match b with Whole a => inject_Z a | Ratio a b => (inject_Z a / inject_Z b)%Q end.
-
-Fixpoint normal e :=
-  match e with
-  | RWhole a => Const (inject_Z a)
-  | RAtom n => Node null (Real n) (Const 1%Q)
-  | RAdd a b => padd (normal a) (normal b)
-  | RSub a b => padd (normal a) (popp (normal b))
-  | RMul a b => pmul (normal a) (normal b)
-  | ROpp a => popp (normal a)
-  | RPow a n => ppow (normal a) n
-  | RDiv a b => pscale (/ rational b) (normal a)
-  | RInner s u v => dot s O (coordinates u) (coordinates v)
-  | RSquare s u => let c := coordinates u in dot s O c c
-  end
-with coordinates u :=
-  match u with
-  | VZero => nil
-  | VAtom i => unit i
-  | VAdd u v => vadd (coordinates u) (coordinates v)
-  | VSub u v => vadd (coordinates u) (map popp (coordinates v))
-  | VOpp u => map popp (coordinates u)
-  | VScale a u => let c := normal a in map (fun b => pmul b c) (coordinates u)
-  end.
-
-(** A polynomial whose vanishing implies the claim. *)
-Fixpoint residual c :=
-  match c with
-  | Equal a b => padd (normal a) (popp (normal b))
-  | Inverse n d c => let a := residual c in cleared (Real n) (normal d) (degree (Real n) a) a
-  | Root n r c => let (p, q) := halves (Real n) (normal r) (residual c) in padd p (pvar (Real n) q)
-  end.
-
-Fixpoint vanishes a :=
-  match a with Const _ => is_null a | Node p _ q => (vanishes p && vanishes q)%bool end.
-
-Record frame := Frame { space : Space; atoms : list space }.
-
-Section Meaning.
-Variables (reals : list R) (frames : list frame).
-
-Definition frame_at s := nth s frames (Frame Line nil).
-Definition atom (F : frame) i := nth i (atoms F) (zero _).
-
-Definition value v :=
-  match v with
-  | Real n => nth n reals 0
-  | Gram s i j => ⟨atom (frame_at s) i, atom (frame_at s) j⟩
-  end.
-
-Fixpoint eval a := match a with Const c => Q2R c | Node p v q => eval p + value v * eval q end.
-
-Definition number b := match b with Whole a => IZR a | Ratio a b => IZR a / IZR b end.
-
-Fixpoint meaning e : R :=
-  match e with
-  | RWhole a => IZR a
-  | RAtom n => nth n reals 0
-  | RAdd a b => meaning a + meaning b
-  | RSub a b => meaning a - meaning b
-  | RMul a b => meaning a * meaning b
-  | ROpp a => - meaning a
-  | RPow a n => meaning a ^ n
-  | RDiv a b => meaning a / number b
-  | RInner s u v => ⟨point (frame_at s) u, point (frame_at s) v⟩
-  | RSquare s u => ‖point (frame_at s) u‖²
-  end
-with point (F : frame) u : space F :=
-  match u with
-  | VZero => zero _
-  | VAtom i => atom F i
-  | VAdd u v => point F u ⊕ point F v
-  | VSub u v => point F u ⊖ point F v
-  | VOpp u => ⊖ point F u
-  | VScale a u => meaning a • point F u
-  end.
-
-Fixpoint holds c : Prop :=
-  match c with
-  | Equal a b => meaning a = meaning b
-  | Inverse n d c => nth n reals 0 * meaning d = 1 -> holds c
-  | Root n r c => nth n reals 0 ^ 2 = meaning r -> holds c
-  end.
-
-Lemma whole_ok a : Q2R (inject_Z a) = IZR a.
-Proof. unfold Q2R. cbn. field. Qed.
-
-Lemma null_ok a : is_null a = true -> eval a = 0.
-Proof. destruct a as [[[] d]|]; try discriminate. intros _. apply Rmult_0_l. Qed.
-
-Lemma zero_ok : eval null = 0.
-Proof. apply null_ok. reflexivity. Qed.
-
-Lemma inverse_ok c : Q2R (/ c) = / Q2R c.
-Proof.
-  destruct (Qeq_dec c 0) as [H|H]; [|apply Q2R_inv, H].
-  rewrite (Qeq_eqR _ _ (Qinv_comp _ _ H)), (Qeq_eqR _ _ H).
-  change (eval null = / eval null). rewrite zero_ok, Rinv_0. reflexivity.
-Qed.
-
-Lemma qadd_ok a b : Q2R (qadd a b) = Q2R a + Q2R b.
-Proof.
-  unfold qadd. destruct (Pos.eqb_spec (Qden a) (Qden b)) as [H|_].
-  - unfold Q2R. cbn. rewrite H, plus_IZR. ring.
-  - rewrite (Qeq_eqR _ _ (Qred_correct _)). apply Q2R_plus.
-Qed.
-
-Ltac on_null a := let H := fresh in destruct (is_null a) eqn:H; [apply null_ok in H|clear H].
-
-Lemma node_ok p v q : eval (node p v q) = eval p + value v * eval q.
-Proof. unfold node. on_null q; [rewrite H; ring|reflexivity]. Qed.
-
-Lemma padd_ok a b : eval (padd a b) = eval a + eval b.
-Proof.
-  revert b. induction a as [c|p Hp v q Hq]; induction b as [d|r Hr w s _].
-  - cbn [padd]. on_null (Const c); [rewrite H; ring|].
-    on_null (Const d); [rewrite H; ring|apply qadd_ok].
-  - change (eval (padd (Const c) r) + value w * eval s = eval (Const c) + eval (Node r w s)).
-    rewrite Hr. cbn. ring.
-  - cbn. rewrite Hp. cbn. ring.
-  - cbn [padd] in *. destruct (order v w) eqn:H.
-    + rewrite node_ok, Hp, Hq, (order_eq _ _ H). cbn. ring.
-    + cbn [eval]. rewrite Hp. cbn. ring.
-    + cbn [eval] in *. rewrite Hr. ring.
-Qed.
-
-Lemma pvar_ok v a : eval (pvar v a) = value v * eval a.
-Proof.
-  induction a as [c|p Hp w q Hq]; cbn [pvar].
-  - rewrite node_ok, zero_ok. ring.
-  - destruct (order v w); cbn [eval]; rewrite ?zero_ok, ?Hp, ?Hq; ring.
-Qed.
-
-Lemma pscale_ok c a : eval (pscale c a) = Q2R c * eval a.
-Proof. induction a as [d|p Hp v q Hq]; cbn; [apply Q2R_mult|rewrite Hp, Hq; ring]. Qed.
-
-Lemma popp_ok a : eval (popp a) = - eval a.
-Proof. unfold popp. rewrite pscale_ok, (whole_ok (-1) : Q2R (-1) = _). ring. Qed.
-
-Lemma pmul_ok a b : eval (pmul a b) = eval a * eval b.
-Proof.
-  induction a as [c|p Hp v q Hq]; cbn [pmul].
-  - on_null (Const c); [rewrite H, zero_ok; ring|apply pscale_ok].
-  - rewrite padd_ok, pvar_ok, Hp, Hq. cbn. ring.
-Qed.
-
-Lemma ppow_ok a n : eval (ppow a n) = eval a ^ n.
-Proof. induction n as [|n H]; cbn [ppow pow]; [apply (whole_ok 1)|rewrite pmul_ok, H; ring]. Qed.
-
-(** The sum of the coefficients times w i, w (i + 1) and so on. *)
-Fixpoint weigh (w : nat -> R) i u :=
-  match u with nil => 0 | a :: t => eval a * w i + weigh w (S i) t end.
-
-Lemma vadd_ok w u : forall v i, weigh w i (vadd u v) = weigh w i u + weigh w i v.
-Proof. induction u as [|a s H]; intros [|b t] i; cbn; rewrite ?padd_ok, ?H; ring. Qed.
-
-Lemma map_ok w c f u :
-  (forall a, eval (f a) = c * eval a) -> forall i, weigh w i (map f u) = c * weigh w i u.
-Proof. intro Hf. induction u as [|a t H]; intro i; cbn; rewrite ?Hf, ?H; ring. Qed.
-
-Lemma unit_ok w j : forall i, weigh w i (unit j) = w (j + i)%nat.
-Proof.
-  induction j as [|j H]; intro i; cbn [unit weigh].
-  - rewrite (whole_ok 1 : eval (Const 1) = _). cbn. ring.
-  - rewrite zero_ok, H, Nat.add_succ_r. cbn. ring.
-Qed.
-
-Definition stands_for F c (u : space F) := forall w, weigh (fun i => ⟨atom F i, w⟩) O c = ⟨u, w⟩.
-
-Lemma dot_ok s c d u v :
-  stands_for (frame_at s) c u -> stands_for (frame_at s) d v -> eval (dot s O c d) = ⟨u, v⟩.
-Proof.
-  intros Hu Hv. set (F := frame_at s) in *.
-  assert (Hrow : forall i t j, eval (row s i j t) = weigh (fun j => ⟨atom F j, atom F i⟩) j t).
-  { induction t as [|b t H]; intro j; cbn [row weigh]; [apply zero_ok|].
-    rewrite padd_ok, pvar_ok, H. unfold gram.
-    destruct (i <=? j)%nat; cbn [value]; fold F; [rewrite inner_sym|]; ring. }
-  rewrite <- Hu. clear Hu. generalize O.
-  induction c as [|a t H]; intro i; cbn [dot weigh]; [apply zero_ok|].
-  on_null a.
-  - rewrite H, H0. ring.
-  - rewrite padd_ok, pmul_ok, H, Hrow, Hv, inner_sym. reflexivity.
-Qed.
-
-Lemma normal_ok e : eval (normal e) = meaning e.
-Proof.
-  assert (Hopp : forall w u, weigh w O (map popp u) = -1 * weigh w O u).
-  { intros. apply map_ok. intro. rewrite popp_ok. ring. }
-  induction e using real_induction
-    with (P0 := fun u => forall F, stands_for F (coordinates u) (point F u));
-    try intros F w; simpl normal; simpl meaning; simpl coordinates; simpl point;
-    rewrite ?padd_ok, ?popp_ok, ?pmul_ok, ?ppow_ok, ?vadd_ok, ?Hopp; try congruence.
-  - apply whole_ok.
-  - cbn [eval value]. rewrite zero_ok, (whole_ok 1 : Q2R 1 = _). ring.
-  - rewrite IHe1, IHe2. reflexivity.
-  - rewrite pscale_ok, inverse_ok, IHe, Rmult_comm. destruct b; cbn [rational number];
-      unfold Qdiv; rewrite ?Q2R_mult, ?inverse_ok, ?whole_ok; reflexivity.
-  - apply dot_ok; trivial.
-  - apply dot_ok; trivial.
-  - symmetry. apply inner_zero.
-  - rewrite unit_ok, Nat.add_0_r. reflexivity.
-  - rewrite IHe, IHe0, inner_add. reflexivity.
-  - unfold sub, opp. rewrite IHe, IHe0, inner_add, inner_scale. reflexivity.
-  - unfold opp. rewrite IHe, inner_scale. reflexivity.
-  - rewrite (map_ok _ (meaning e)), IHe0, inner_scale; [reflexivity|].
-    intro. rewrite pmul_ok, IHe. ring.
-Qed.
-
-Lemma halves_ok v r a :
-  value v ^ 2 = eval r -> eval (fst (halves v r a)) + value v * eval (snd (halves v r a)) = eval a.
-Proof.
-  intro Hr. induction a as [c|p Hp w q Hq]; cbn [halves].
-  - cbn [fst snd]. rewrite zero_ok. ring.
-  - cbn [eval]. rewrite <- Hp, <- Hq. destruct (halves v r p), (halves v r q).
-    destruct (order v w) eqn:H; cbn [fst snd]; rewrite !padd_ok, ?pvar_ok; try ring.
-    rewrite pmul_ok, <- Hr, (order_eq _ _ H). ring.
-Qed.
-
-Lemma cleared_ok v d a :
-  value v * eval d = 1 -> forall n, eval (cleared v d n a) = eval d ^ n * eval a.
-Proof.
-  intro Hd. induction a as [c|p Hp w q Hq]; intro n; cbn [cleared].
-  - on_null (Const c); [rewrite H, zero_ok|rewrite pmul_ok, ppow_ok]; ring.
-  - rewrite padd_ok, Hp. cbn [eval].
-    destruct (order v w) eqn:H; [destruct n|..]; rewrite ?pvar_ok, Hq; try ring.
-    rewrite <- (order_eq _ _ H), <- (Rmult_1_r (eval d ^ n * eval q)), <- Hd. cbn. ring.
-Qed.
-
-Lemma vanishes_ok a : vanishes a = true -> eval a = 0.
-Proof.
-  induction a as [c|p Hp v q Hq]; [apply null_ok|].
-  intro H. apply andb_prop in H as [H1 H2]. cbn. rewrite (Hp H1), (Hq H2). ring.
-Qed.
-
-Theorem sound c : vanishes (residual c) = true -> holds c.
-Proof.
-  intro H. apply vanishes_ok in H. induction c as [a b|n d c IH|n r c IH]; cbn [residual holds] in *.
-  - apply Rminus_diag_uniq. rewrite <- H, padd_ok, popp_ok, !normal_ok. reflexivity.
-  - rewrite <- normal_ok. intro Hd. apply IH. rewrite cleared_ok in H by exact Hd.
-    apply Rmult_integral in H as [H|H]; [exfalso|exact H].
-    revert H. apply pow_nonzero. intro H. apply R1_neq_R0. rewrite <- Hd, H. ring.
-  - rewrite <- normal_ok. intro Hr. apply IH.
-    rewrite <- (halves_ok (Real n) (normal r)), <- H by exact Hr.
-    destruct halves. rewrite padd_ok, pvar_ok. reflexivity.
-Qed.
-
-End Meaning.
-
-Strategy expand [holds meaning point number atom frame_at].
+    atoms. It does not search, and it is the kernel that does the computation.
+
+    The goal may have premises, each of which may use the atoms that those before it give:
+    - [a = e] gives the value of an atom, such as x (S k) or f' (x k);
+    - [s ^ 2 = r] says that the atom s is a square root;
+    - [/ d * d = 1] lets a denominator cancel. *)
+
+From Coq Require Import List.
+From Lyapcert Require Import Space Normal.
 
 (** Reading a goal as a [claim]. The first pass lists its atoms, and the second numbers them. *)
+
+Module Read.
 
 Ltac is_natural n := lazymatch n with O => idtac | S ?m => is_natural m end.
 
@@ -439,7 +58,14 @@ Ltac list_real e found :=
   | - ?a => list_real a found
   | ?a / IZR _ => list_real a found
   | ?a / (IZR _ / IZR _) => list_real a found
-  | ?a / ?b => let found := list_real a found in with_real constr:(/ b) found
+  | ?a / ?b =>
+      lazymatch found with
+      | (?reals, _) =>
+          lazymatch has e reals with
+          | true => found
+          | _ => let found := list_real a found in with_real constr:(/ b) found
+          end
+      end
   | @inner ?X ?u ?v => let found := list_vector X u found in list_vector X v found
   | @sqnorm ?X ?u => list_vector X u found
   | ?a ^ ?n =>
@@ -469,8 +95,12 @@ with list_vector X e found :=
 
 Ltac list_claim G found :=
   lazymatch G with
-  | ?H -> ?G => let found := list_claim G found in list_claim H found
-  | ?a = ?b => let found := list_real a found in list_real b found
+  | ?a / ?b = ?c -> ?G =>
+      let found := with_real constr:(a / b) found in
+      let found := list_real c found in list_claim G found
+  | ?H -> ?G => let found := list_claim H found in list_claim G found
+  | @eq R ?a ?b => let found := list_real a found in list_real b found
+  | @eq (carrier ?X) ?u ?v => let found := list_vector X u found in list_vector X v found
   end.
 
 Ltac read_real reals frames e :=
@@ -483,7 +113,6 @@ Ltac read_real reals frames e :=
   | - ?a => let a := read a in uconstr:(ROpp a)
   | ?a / IZR ?b => let a := read a in uconstr:(RDiv a (Whole b))
   | ?a / (IZR ?b / IZR ?c) => let a := read a in uconstr:(RDiv a (Ratio b c))
-  | ?a / ?b => let a := read a in let n := position constr:(/ b) reals in uconstr:(RMul a (RAtom n))
   | @inner ?X ?u ?v =>
       let s := frame_of X frames in
       let l := atoms_of X frames in
@@ -498,7 +127,11 @@ Ltac read_real reals frames e :=
   | _ =>
       lazymatch has e reals with
       | true => let n := position e reals in uconstr:(RAtom n)
-      | _ => lazymatch e with ?a ^ ?n => let a := read a in uconstr:(RPow a n) end
+      | _ =>
+          lazymatch e with
+          | ?a ^ ?n => let a := read a in uconstr:(RPow a n)
+          | ?a / ?b => read constr:(a * / b)
+          end
       end
   end
 with read_vector reals frames l e :=
@@ -521,32 +154,45 @@ Ltac read_claim reals frames G :=
   | ?x ^ 2 = ?r -> ?G =>
       let n := position x reals in let r := read r in let c := read_claim reals frames G in
       uconstr:(Root n r c)
-  | ?a = ?b => let a := read a in let b := read b in uconstr:(Equal a b)
+  | @eq R ?x ?a -> ?G =>
+      let n := position x reals in let a := read a in let c := read_claim reals frames G in
+      uconstr:(Value n a c)
+  | @eq (carrier ?X) ?x ?u -> ?G =>
+      let s := frame_of X frames in
+      let l := atoms_of X frames in
+      let i := position x l in
+      let u := read_vector reals frames l u in
+      let c := read_claim reals frames G in
+      uconstr:(Point s i u c)
+  | @eq R ?a ?b => let a := read a in let b := read b in uconstr:(Equal a b)
+  | @eq (carrier ?X) ?u ?v =>
+      let s := frame_of X frames in
+      let l := atoms_of X frames in
+      let u := read_vector reals frames l u in
+      let v := read_vector reals frames l v in
+      uconstr:(Same s u v)
   end.
 
-Ltac decide_goal :=
+End Read.
+
+Ltac algebra :=
+  try lazymatch goal with |- context [INR (S _)] => rewrite !S_INR end;
+  try lazymatch goal with |- context [INR O] => change (INR O) with 0 end;
   lazymatch goal with
   | |- ?G =>
-      lazymatch list_claim G constr:((@nil R, @nil frame)) with
+      lazymatch Read.list_claim G constr:((@nil R, @nil frame)) with
       | (?reals, ?frames) =>
-          let c := read_claim reals frames G in
+          let c := Read.read_claim reals frames G in
           let H := constr:(sound reals frames c) in
           lazymatch type of H with
-          | ?check -> ?statement =>
-              change_no_check statement; apply H; vm_cast_no_check (@eq_refl bool true)
+          | _ -> ?meaning => change_no_check meaning; refine (H _); vm_cast_no_check (@eq_refl _ true)
           end
       end
   end.
 
-End Reflection.
+(** The premise that lets a denominator cancel. *)
+Lemma cancel {d} : d <> 0 -> / d * d = 1.
+Proof. apply Rinv_l. Qed.
 
-Ltac to_reals := try lazymatch goal with |- @eq (carrier _) _ _ => apply vector_eq; intro end.
-
-(** Lets [algebra] use d <> 0, or s ^ 2 = r. *)
-Ltac given H :=
-  to_reals; lazymatch type of H with _ <> 0 => generalize (Rinv_l _ H) | _ => generalize H end.
-
-Ltac algebra :=
-  to_reals;
-  try lazymatch goal with |- context [INR _] => rewrite ?S_INR; change (INR 0) with 0 end;
-  Reflection.decide_goal.
+Lemma vector_eq {X : Space} (u v : X) : (forall w, ⟨u, w⟩ = ⟨v, w⟩) -> u = v.
+Proof. intro H. apply inner_definite. cbv zeta. rewrite inner_add, inner_scale, H. ring. Qed.

@@ -8,8 +8,10 @@ Lemma same {T} (a : T) : a = a. Proof. reflexivity. Qed.
 Lemma flip {T} {a b : T} : a = b -> b = a. Proof. apply eq_sym. Qed.
 Lemma chain {T} {a b c : T} : a = b -> b = c -> a = c. Proof. apply eq_trans. Qed.
 Lemma congruent {T U} (F : T -> U) {a b} : a = b -> F a = F b. Proof. apply f_equal. Qed.
-Lemma name {T} (a : T) : exists b, a = b. Proof. exists a. reflexivity. Qed.
 Lemma anywhere {X : Space} (x : X) : Everywhere X x. Proof. exact I. Qed.
+
+Lemma name {T} (a : T) {P : Prop} : (forall b, a = b -> P) -> P.
+Proof. intro H. exact (H a eq_refl). Qed.
 
 Lemma same_domain {T} (D : T -> Prop) {a b} : a = b -> D b -> D a.
 Proof. intros -> H. exact H. Qed.
@@ -74,7 +76,7 @@ Proof. intros ->. apply Req_le. algebra. Qed.
 Lemma divide_eq a {b c} : b * c = 1 -> a / b = c * a.
 Proof.
   intro H. assert (Hb := factor_nonzero (flip H) Rlt_0_1).
-  rewrite <- (Rmult_1_r (a / b)), <- H. given Hb. algebra.
+  rewrite <- (Rmult_1_r (a / b)), <- H. generalize (cancel Hb). algebra.
 Qed.
 
 Lemma root_pos {a s} : sqrt a = s -> 0 < a -> 0 < s.

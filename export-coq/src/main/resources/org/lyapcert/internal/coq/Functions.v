@@ -26,7 +26,7 @@ Proof.
   assert (Hne := Rgt_not_eq _ _ (proj1 Ht)). rewrite <- (Rabs_pos_eq t (weaken (proj1 Ht))) in Hsmall.
   destruct (Rabs_def2 _ _ (Hnear t Hne Hsmall)) as [Hup _]. rewrite Rplus_0_l in Hup.
   enough (a <= (F t - F 0) / t) by lra.
-  refine (conclude _ (weaken (Rinv_0_lt_compat _ (proj1 Ht)) <*> [H t Ht])). given Hne. algebra.
+  refine (conclude _ (weaken (Rinv_0_lt_compat _ (proj1 Ht)) <*> [H t Ht])). generalize (cancel Hne). algebra.
 Qed.
 
 Lemma parabola_derivative a b c t : derivable_pt_lim (fun t => a + t * b + t ^ 2 * c) t (b + 2 * t * c).
@@ -153,7 +153,7 @@ Proof.
   intros [_ H] _ [_ Hg]. pose proof (Rle_trans _ _ _ (Rle_abs _) (H (x ⊕ g) x)) as Hup.
   replace (x ⊕ g ⊖ x) with g in Hup by algebra.
   refine (conclude _ (square_nonneg (L - norm g) <+> (whole_nonneg : 0 <= 2) <*> ([Hup] <+> [Hg (x ⊕ g) I]))).
-  given (norm_square g). algebra.
+  generalize (norm_square g). algebra.
 Qed.
 
 Lemma indicator_value x {D f} : IsIndicator D f -> D x -> 0 = f x.
@@ -197,7 +197,7 @@ Proof.
   assert (E : w * (f p - f u) <= ⟨g, u ⊖ p⟩).
   { apply (direction_at_least _ _ HF). intros t Ht. destruct (on_segment u p t Hf Hu Hp Ht) as [HD Hle].
     summing ([H _ HD] <+> weaken Hw <*> [Hle]). }
-  refine (conclude _ (weaken (Rinv_0_lt_compat _ Hw) <*> [E])). given (Rgt_not_eq _ _ Hw). algebra.
+  refine (conclude _ (weaken (Rinv_0_lt_compat _ Hw) <*> [E])). generalize (cancel (Rgt_not_eq _ _ Hw)). algebra.
 Qed.
 
 Lemma gradient_subgradient x {f f'} :
@@ -233,7 +233,7 @@ Proof.
   intros H Hf Ht.
   refine (vector_modulo (c := - / t) _
     (argmin_stationary H (gradient_of_sum _ f t (prox_quadratic f t v p) (Hf p)))).
-  given (Rgt_not_eq _ _ Ht). algebra.
+  generalize (cancel (Rgt_not_eq _ _ Ht)). algebra.
 Qed.
 
 (** Smooth functions. *)

@@ -22,9 +22,9 @@ Proof. rewrite <- (Rmult_1_l (norm u)). intro H. summing (norms_squared Rle_0_1 
 Lemma parabola a w c : 0 <= c -> (forall s, 0 <= a - 2 * s * w + s ^ 2 * c * w) -> w <= c * a.
 Proof.
   intros [Hc| <-] H.
-  - refine (conclude _ (weaken Hc <*> H (/ c))). given (Rgt_not_eq _ _ Hc). algebra.
+  - refine (conclude _ (weaken Hc <*> H (/ c))). generalize (cancel (Rgt_not_eq _ _ Hc)). algebra.
   - destruct (Req_dec w 0) as [->|Hw]; [lra|].
-    enough (1 <= 0) by lra. refine (conclude _ (H ((a + 1) / 2 * / w))). given Hw. algebra.
+    enough (1 <= 0) by lra. refine (conclude _ (H ((a + 1) / 2 * / w))). generalize (cancel Hw). algebra.
 Qed.
 
 Section Operators.
@@ -37,7 +37,7 @@ Lemma graph_value {B : X -> X} {x g} : Graph B x g -> B x = g. Proof. intro H. e
 
 Lemma resolvent_value {B t v p} : IsResolvent B t v p -> 0 < t -> B p (1 / t • (v ⊖ p)).
 Proof.
-  intros (g & H & <-) Ht. refine (same_domain (B p) _ H). given (Rgt_not_eq _ _ Ht). algebra.
+  intros (g & H & <-) Ht. refine (same_domain (B p) _ H). generalize (cancel (Rgt_not_eq _ _ Ht)). algebra.
 Qed.
 
 Lemma monotone_rule {B x y g h} : IsMonotone B -> B x g -> B y h -> 0 <= ⟨g ⊖ h, x ⊖ y⟩.

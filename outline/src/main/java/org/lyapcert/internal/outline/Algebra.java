@@ -195,7 +195,8 @@ final class Algebra {
     if (a.equals(b)) return Lemma.SAME.at(a);
     if (a.is(Kind.PAIR))
       return Lemma.SAME_PAIR.of(equal(a.arg(0), b.arg(0)), equal(a.arg(1), b.arg(1)));
-    return equal(a, b, "").proof();
+    Known own = isLeaf(a) ? context.equations.of(a) : null;
+    return (own != null && own.claim().arg(1).equals(b) ? own : equal(a, b, "")).proof();
   }
 
   Known equal(Term a, Term b, String note) {

@@ -63,6 +63,7 @@ final class SignProofs {
       new TreeMap<>(Comparator.comparingInt(Surd.Root::level).reversed());
   private final Map<Condition, Signed> shown = new HashMap<>();
   private final Map<Scalar, Signed> divisors = new LinkedHashMap<>();
+  private final Map<Term, Proof> proofs = new HashMap<>();
   private final Map<Term, Known> nonzero = new HashMap<>();
 
   SignProofs(Context context) {
@@ -71,8 +72,14 @@ final class SignProofs {
 
   /** Proves 0 ≤ term, or 0 &lt; term. */
   Proof of(Term term, boolean strict) {
-    Signed signed = restate(term, of(context.algebra.number(term), strict));
-    return strict ? signed.proof : signed.weak();
+    Term claim = sign(term, strict);
+    Proof proof = proofs.get(claim);
+    if (proof == null) {
+      Signed signed = restate(term, of(context.algebra.number(term), strict));
+      proof = strict ? signed.proof : signed.weak();
+      proofs.put(claim, proof);
+    }
+    return proof;
   }
 
   /** The sign of a coefficient in normal form; it may be strict where that was not asked. */
