@@ -1,5 +1,9 @@
 package org.lyapcert.internal.unroll;
 
+import java.util.Set;
+import org.lyapcert.internal.problem.Statement;
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -63,8 +67,7 @@ public final class Evaluator {
       case DEFINED -> named(ledger.numbers, e, step, ref -> number(e.arg(0), step));
       case NEXT -> number(e.arg(0), step.plus(1));
       case AT -> number(e.arg(0), Step.ZERO.plus(e.index()));
-      case SUM ->
-          sum(ledger.numbers, e, step, this::number, run::symbol, Rational.ZERO, Scalar::plus);
+      case SUM -> sum(ledger.numbers, e, step, this::number, ref -> total(e, ref), Rational.ZERO, Scalar::plus);
       default ->
           e.label().isEmpty()
               ? arithmetic(e, step)
@@ -78,6 +81,21 @@ public final class Evaluator {
         e.args().stream().map(arg -> number(arg, step)).toList(),
         run.problem().field(),
         run.range());
+  }
+
+  /** A sum of coefficients before the window: a symbol, with a sign if every term has one. */
+  private Scalar total(Expr e, Ref ref) {
+    Scalar symbol = run.symbol(ref);
+    Step first = run.window().first();
+    // The terms lie before the window, so their sign may not rest on a lower bound on k.
+    boolean later = run.window().least(first) > 0;
+    Stream<Expr> conditions = Stream.concat(run.problem().statements().stream(), run.problem().step().stream())
+        .filter(s -> s instanceof Statement.Relation r && r.isCondition()).flatMap(s -> s.expressions().stream());
+    if (later && Stream.concat(Stream.of(e.arg(0)), conditions).anyMatch(expr -> expr.find(part -> Set.of(Op.K, Op.SUM, Op.STATE).contains(part.op())).isPresent())) return symbol;
+    Scalar term = number(e.arg(0), first);
+    boolean positive = later && run.range().positive(term);
+    if (positive || run.range().nonnegative(term)) run.range().assume(ref.toString(), new Condition(symbol, positive));
+    return symbol;
   }
 
   /** A power c^(ak + b): a symbol at the window's first step, times c^a at each later one. */

@@ -1,5 +1,7 @@
 package org.lyapcert.internal.encode;
 
+import java.util.Objects;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,8 +24,7 @@ public final class Writing {
       List<Scalar> when, Induction plan, List<Certificate.Identity> identities) {
     Lyapunov v = plan.lyapunov();
     Induction.Constant constant = plan.constant();
-    return new Certificate.Case(
-        texts(when),
+    return new Certificate.Case(texts(when), when.isEmpty() || plan.value().isZero() ? null : plan.value().toString(),
         v == null
             ? null
             : new Certificate.Potential(
@@ -40,8 +41,10 @@ public final class Writing {
   }
 
   public static Certificate.Proof proof(Induction plan, List<Certificate.Case> cases) {
-    return new Certificate.Proof(
-        plan.value().toString(), plan.lift(), plan.history(), plan.start(), cases);
+    String value = Objects.requireNonNullElse(cases.get(0).factor(), plan.value().toString());
+    boolean uniform = cases.stream().allMatch(part -> value.equals(Objects.requireNonNullElse(part.factor(), "0")));
+    List<Certificate.Case> written = cases.stream().map(part -> new Certificate.Case(part.when(), uniform || cases.size() == 1 ? null : Objects.requireNonNullElse(part.factor(), "0"), part.lyapunov(), part.constant(), part.identities())).toList();
+    return new Certificate.Proof(value, plan.lift(), plan.history(), plan.start(), written);
   }
 
   /** A proof without symbols. */

@@ -109,19 +109,13 @@ public final class Presolve {
   }
 
   private boolean dropDiagonals(Predicate<Affine> vanishes) {
-    List<Kernel> kernels = zeroDiagonals(program, vanishes);
-    if (!kernels.isEmpty()) program = program.restrict(kernels);
-    return !kernels.isEmpty();
-  }
-
-  /** The kernels that vanishing diagonal entries give. */
-  public static List<Kernel> zeroDiagonals(Program program, Predicate<Affine> vanishes) {
+    
     List<Kernel> kernels = new ArrayList<>();
     for (Block block : program.blocks()) {
       Map<Integer, Affine> vectors = new LinkedHashMap<>();
       for (int i = 0; i < block.size(); i++) {
         if (vanishes.test(block.get(i, i))) vectors.put(i, Affine.of(i));
       }
-      if (!vectors.isEmpty()) kernels.add(new Kernel(block.id(), vectors)); } return kernels;
+      if (!vectors.isEmpty()) kernels.add(new Kernel(block.id(), vectors)); } if (!kernels.isEmpty()) program = program.restrict(kernels); return !kernels.isEmpty();
   }
 }

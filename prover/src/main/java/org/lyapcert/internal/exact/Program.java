@@ -34,7 +34,11 @@ public record Program(int variables, List<Affine> equalities, List<Block> blocks
       return variables++;
     }
 
-    public void zero(Affine value) {
+    public int variables() {
+ return variables;
+ }
+
+ public void zero(Affine value) {
       if (!value.isZero()) equalities.add(value);
     }
 

@@ -1,5 +1,8 @@
 package org.lyapcert.internal.exact;
 
+import java.util.Map;
+import java.util.TreeMap;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.lyapcert.internal.sdp.Approximation;
@@ -138,6 +141,21 @@ final class StandardForm {
           return unit;
         });
     return rows;
+  }
+
+  /** For each variable that occurs, the point of the cone that it multiplies, with a spare last place. */
+  List<Reals> matrices() {
+    Map<Integer, Reals> matrices = new TreeMap<>();
+    for (int b = 0; b < offsets.length; b++) {
+      Block block = program.blocks().get(b);
+      for (int e = 0; e < block.size() * block.size(); e++) {
+        int exponent = scaling.index(b, e / block.size()) + scaling.index(b, e % block.size());
+        int at = offsets[b] + e;
+        block.get(e / block.size(), e % block.size()).terms().forEach((v, coefficient) ->
+            matrices.computeIfAbsent(v, key -> precision.zeros(cone.length() + 1)).copy(at, scaled(coefficient, exponent + scaling.variable(v)), 0, 1));
+      }
+    }
+    return new ArrayList<>(matrices.values());
   }
 
   /** The scaled variables at a point of the cone. */

@@ -1,5 +1,12 @@
 package org.lyapcert.internal.family;
 
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
 import org.lyapcert.internal.exact.Affine;
 import java.util.ArrayList;
 import org.lyapcert.internal.exact.Block;
@@ -43,11 +50,30 @@ record Family(Program program, List<Affine> meaning) {
       if (echelon.rows().containsKey(Program.ONE)) return null;
       now = now.stream().map(echelon::reduce).toList();
       current = new Program(current.variables(), List.of(), current.blocks()).map(echelon::reduce);
-      List<Kernel> kernels = Presolve.zeroDiagonals(current, Affine::isZero);
+      List<Kernel> kernels = current.blocks().stream().map(Family::evidentKernel).flatMap(Optional::stream).toList();
       if (kernels.isEmpty()) return new Family(current, now);
       current = current.restrict(kernels);
     }
     return null;
+  }
+
+  /** The kernel of a principal submatrix that has no free variable lies in the kernel of the block. */
+  private static Optional<Kernel> evidentKernel(Block block) {
+    List<Integer> fixed = IntStream.range(0, block.size()).filter(i -> isFixed(block.get(i, i))).boxed().toList();
+    Set<Set<Integer>> seen = new HashSet<>();
+    for (int first : fixed) {
+      Set<Integer> chosen = new TreeSet<>(List.of(first));
+      fixed.stream().filter(i -> chosen.stream().allMatch(j -> isFixed(block.get(i, j)))).forEach(chosen::add);
+      if (!seen.add(chosen)) continue;
+      Echelon<Integer, Affine> columns = Presolve.echelon();
+      Map<Integer, Affine> vectors = new TreeMap<>();
+      for (int i : chosen) {
+        Affine relation = columns.add(Affine.ZERO.plusAll(chosen.stream().map(j -> Affine.of(j).times(block.get(i, j).get(Program.ONE))).toList()), i);
+        if (relation != null) vectors.put(i, relation);
+      }
+      if (!vectors.isEmpty()) return Optional.of(new Kernel(block.id(), vectors));
+    }
+    return Optional.empty();
   }
 
   private static boolean isNegative(Scalar value, List<Point> points) {

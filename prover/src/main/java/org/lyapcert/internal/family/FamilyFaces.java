@@ -44,14 +44,16 @@ final class FamilyFaces {
   /** The family narrowed to a program and then to its face, or null if some sample has no solution. */
   @Nullable Family settle(Family from, Program narrower) {
     Program quick = generic.of(narrower);
-    if (quick == null || !mayHold(Presolve.reduce(quick))) return null;
+    // With numbers in place of symbols, elimination is cheap, and most guesses fail already.
+    Family trial = quick == null ? null : new Family(quick, List.of()).become(quick, List.of(generic));
+    if (trial == null || !mayHold(trial.program())) return null;
     for (Family family = from.become(narrower, points); family != null; ) {
       Program instance = generic.of(family.program());
       if (instance == null) return null;
       List<Kernel> kernels = List.of();
-      for (Precision precision : Precision.DOUBLE.andFiner(instance.rows())) {
+      for (Precision precision : Precision.DOUBLE.andFiner(size(instance))) {
         if (precision == Precision.WIDER) break;
-        Margin margin = Margin.of(instance, precision, feasibility.budget());
+        Margin margin = Margin.ofFewVariables(instance, precision, feasibility.budget());
         if (margin.sign() == Margin.Sign.POSITIVE) return holdsAtSamples(family.program()) ? family : null;
         if (margin.sign() == Margin.Sign.NEGATIVE || (precision != Precision.DOUBLE && !margin.keepsOne())) return null;
         List<Kernel> here = Faces.kernels(margin, feasibility.roots());
@@ -67,11 +69,16 @@ final class FamilyFaces {
     return null;
   }
 
+  /** The cost of a solve, in rows. */
+  private static int size(Program instance) {
+    return (int) instance.entries().stream().flatMap(entry -> entry.terms().keySet().stream()).distinct().count();
+  }
+
   private boolean mayHold(Program instance) {
-    if (instance.equalities().isEmpty() && instance.entries().stream().allMatch(Family::isFixed)) {
+    if (instance.entries().stream().allMatch(Family::isFixed)) {
       return !instance.isEmpty() && instance.blocks().stream().allMatch(block -> Square.isSemidefinite(block.at(new Scalar[] {Rational.ONE})));
     }
-    return !instance.isEmpty() && Margin.of(instance, Precision.DOUBLE, feasibility.budget()).sign() != Margin.Sign.NEGATIVE;
+    return !instance.isEmpty() && Margin.ofFewVariables(instance, Precision.DOUBLE, feasibility.budget()).sign() != Margin.Sign.NEGATIVE;
   }
 
   /** Whether a program seems to have a solution at a point. A pole says nothing. */
@@ -117,8 +124,8 @@ final class FamilyFaces {
 
   /** The kernels of an instance that have the same blocks and pivots as the given ones. */
   private Optional<List<Kernel>> alike(@Nullable Program instance, List<Kernel> model, Precision[] enough) {
-    for (Precision precision : instance == null ? List.<Precision>of() : enough[0].andFiner(instance.rows())) {
-      Margin margin = Margin.of(requireNonNull(instance), precision, feasibility.budget());
+    for (Precision precision : instance == null ? List.<Precision>of() : enough[0].andFiner(size(instance))) {
+      Margin margin = Margin.ofFewVariables(requireNonNull(instance), precision, feasibility.budget());
       if (margin.sign() != Margin.Sign.UNCLEAR) break;
       List<Kernel> found = Faces.kernels(margin, feasibility.roots()).stream()
           .filter(kernel -> model.stream().anyMatch(m -> m.block() == kernel.block() && m.vectors().keySet().equals(kernel.vectors().keySet()))).toList();

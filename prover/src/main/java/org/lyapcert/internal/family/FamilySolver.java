@@ -47,17 +47,17 @@ public final class FamilySolver {
 
   /** The first thing that {@code use} makes of a whole solution. */
   public <T> Optional<T> solve(Function<Solution, Optional<T>> use) {
-    return search(program.variables(), true, values -> Optional.ofNullable(squares(values)).flatMap(use));
+    return search(program.variables(), List.of(), values -> Optional.ofNullable(squares(values)).flatMap(use));
   }
 
   /**
    * The first thing that {@code use} makes of values for the variables below {@code count}.
    *
-   * @param sparse whether to fix them by making the other variables sparse, too
+   * @param others groups of the other variables, each of which may be set to zero as a whole
    */
-  public <T> Optional<T> search(int count, boolean sparse, Function<Scalar[], Optional<T>> use) {
+  public <T> Optional<T> search(int count, List<List<Integer>> others, Function<Scalar[], Optional<T>> use) {
     boolean constant = program.symbols().isEmpty();
-    if (!constant) samples.addAll(sampler.several(Sampler.Style.WIDE, 8));
+    if (!constant) samples.addAll(sampler.several(Sampler.Style.WIDE, Math.min(8, 3 * program.symbols().size())));
     Set<List<Scalar>> tried = new HashSet<>();
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       Point generic = sampler.next(Sampler.Style.GENERIC);
@@ -65,10 +65,10 @@ public final class FamilySolver {
       FamilyFaces faces = new FamilyFaces(sampler, generic, samples, feasibility);
       Family start = faces.settle(Family.of(program), program);
       if (start == null) break;
-      Family family = new Narrowing(faces, start, count, attempt).run(sparse, Stream.concat(Stream.of(generic), samples.stream()).toList(), feasibility.budget());
+      Family family = new Narrowing(faces, start, count, attempt).run(others, Stream.concat(Stream.of(generic), samples.stream()).toList(), feasibility.budget());
       if (family == null) continue;
       Scalar[] values = family.meaning().stream().limit(count).map(value -> value.get(Program.ONE)).toArray(Scalar[]::new);
-      Optional<Point> failure = constant ? Optional.empty() : sampler.several(Sampler.Style.WIDE, count < program.variables() ? 10 : 40).stream().filter(point -> !faces.holdsAt(family.program(), point)).findFirst();
+      Optional<Point> failure = constant ? Optional.empty() : sampler.several(Sampler.Style.WIDE, count < program.variables() ? 2 * samples.size() : 40).stream().filter(point -> !faces.holdsAt(family.program(), point)).findFirst();
       failure.ifPresent(samples::add);
       Optional<T> result = failure.isEmpty() && tried.add(List.of(values)) ? use.apply(values) : Optional.empty();
       if (result.isPresent()) return result;

@@ -29,12 +29,10 @@ final class Narrowing {
     this.attempt = attempt;
   }
 
-  @Nullable Family run(boolean sparse, List<Point> samples, Budget budget) {
-    zero(variables(1, count));
-    if (sparse) {
-      zero(variables(count, family.meaning().size()));
-      for (boolean diagonal : List.of(true, false)) zeroEntries(diagonal);
-    }
+  @Nullable Family run(List<List<Integer>> others, List<Point> samples, Budget budget) {
+    zero(ordered(IntStream.range(1, count).mapToObj(List::of).toList()));
+    zero(ordered(others));
+    for (boolean diagonal : List.of(true, false)) zeroEntries(diagonal);
     while (!isDone()) {
       int variable = family.meaning().stream().limit(count).flatMap(value -> value.terms().keySet().stream()).filter(j -> j != Program.ONE).min(Integer::compare).orElseThrow();
       if (impose(List.of(Affine.of(variable)))) continue;
@@ -49,16 +47,17 @@ final class Narrowing {
   }
 
   /** The last variables first: those are the highest powers of k, and the facts about later steps. */
-  private List<Integer> variables(int from, int to) {
-    List<Integer> order = new ArrayList<>(IntStream.range(from, to).map(j -> from + to - 1 - j).boxed().toList());
+  private List<List<Integer>> ordered(List<List<Integer>> groups) {
+    List<List<Integer>> order = new ArrayList<>(groups);
+    Collections.reverse(order);
     if (attempt > 1) Collections.shuffle(order, new Random(attempt));
     return order;
   }
 
-  /** Tries a whole group at once, and its halves if that fails. */
-  private void zero(List<Integer> variables) {
-    List<Integer> open = variables.stream().filter(j -> !Family.isFixed(family.meaning().get(j))).toList();
-    if (isDone() || open.isEmpty() || impose(open.stream().map(family.meaning()::get).toList()) || open.size() == 1) return;
+  /** Tries all the groups at once, and each half of them if that fails. */
+  private void zero(List<List<Integer>> groups) {
+    List<List<Integer>> open = groups.stream().filter(group -> !group.stream().map(family.meaning()::get).allMatch(Family::isFixed)).toList();
+    if (isDone() || open.isEmpty() || impose(open.stream().flatMap(List::stream).map(family.meaning()::get).toList()) || open.size() == 1) return;
     zero(open.subList(0, open.size() / 2));
     zero(open.subList(open.size() / 2, open.size()));
   }

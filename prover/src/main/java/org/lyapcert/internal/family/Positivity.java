@@ -1,5 +1,7 @@
 package org.lyapcert.internal.family;
 
+import java.util.TreeMap;
+
 import org.lyapcert.internal.exact.Affine;
 import java.util.ArrayList;
 import java.util.function.BiConsumer;
@@ -52,15 +54,26 @@ final class Positivity {
       Evident found = withSquares(polynomial, strict, used, degree + degree % 2);
       if (found != null) return found;
     }
-    // A positive multiple may have a witness where the polynomial has none (Pólya).
-    List<Evident> multipliers = new ArrayList<>(connected.stream().filter(Evident::strict).toList());
-    multipliers.add(connected.stream().reduce(Evident.ONE, Evident::plus));
-    for (Evident multiplier : multipliers) {
-      Scalar product = polynomial.times(multiplier.value());
-      Evident found = linear(product, strict, products(connected, Polynomials.degree(product) + 1));
-      if (found != null) return found.over(multiplier);
+    for (int extra = 1; extra <= 2; extra++) {
+      Evident found = ratio(polynomial, products(connected, degree + extra + 1), products(connected, extra));
+      if (found != null && (found.strict() || !strict)) return found;
     }
     return null;
+  }
+
+  /** A positive multiple may have a witness where the polynomial has none (Pólya). */
+  private @Nullable Evident ratio(Scalar polynomial, List<Evident> products, List<Evident> multipliers) {
+    List<Map<Map<String, Integer>, Scalar>> columns = new ArrayList<>();
+    for (Evident multiplier : multipliers) {
+      columns.add(Polynomials.monomials(polynomial.times(multiplier.value()).negate()));
+      if (multiplier.strict()) columns.get(columns.size() - 1).put(STRICTNESS, Rational.ONE);
+    }
+    products.forEach(product -> columns.add(Polynomials.monomials(product.value())));
+    Map<Integer, Scalar> weights = Simplex.solve(columns, Map.of(STRICTNESS, Rational.ONE), feasibility.budget());
+    if (weights == null) return null;
+    List<Evident> all = Stream.concat(multipliers.stream(), products.stream()).toList();
+    TreeMap<Integer, Scalar> sorted = new TreeMap<>(weights);
+    return combine(all, sorted.tailMap(multipliers.size()), Rational.ONE).over(combine(all, sorted.headMap(multipliers.size()), Rational.ONE));
   }
 
   private List<Evident> connected(Scalar polynomial) {

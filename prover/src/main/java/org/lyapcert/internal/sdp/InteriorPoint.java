@@ -28,6 +28,11 @@ public final class InteriorPoint {
       double primalResidual,
       double dualResidual,
       Supplier<Double> depth) {
+    /** The same point, for a caller whose problem is the dual one. Its depth is not known. */
+    public Iterate dualized() {
+      return new Iterate(z, x, -dual, -primal, gap, dualResidual, primalResidual, () -> 0.0);
+    }
+
     public double error() {
       return Math.max(gap, Math.max(primalResidual, dualResidual));
     }

@@ -1,5 +1,8 @@
 package org.lyapcert.internal.search;
 
+import org.lyapcert.internal.problem.Condition;
+import org.lyapcert.internal.unroll.Ref;
+
 import org.lyapcert.internal.encode.Ansatz;
 import java.util.ArrayList;
 import org.lyapcert.internal.certificate.Certificate;
@@ -40,17 +43,22 @@ final class CaseSearch {
   /** The steps past the first at which an unknown Lyapunov function must work. */
   private static final int[] STEPS = {0, 1, 2, 6, 24};
 
-  /** A run with the search for its signs. */
+  /** A case of a proof. */
+ record Proved(Induction plan, Certificate.Case written) {}
+
+ /** A run with the search for its signs. */
   private record Signed(Run run, SignSearch signs) {}
 
   private final Problem problem;
   private final List<Scalar> when;
+ private final List<String> parameters;
   private final Feasibility feasibility;
   private final Map<Window, Signed> runs = new HashMap<>();
 
   CaseSearch(Problem problem, List<Scalar> when, Feasibility feasibility) {
     this.problem = problem;
     this.when = when;
+ this.parameters = problem.declared(Op.PARAMETER).stream().map(Expr::name).toList();
     this.feasibility = feasibility;
   }
 
@@ -66,7 +74,7 @@ final class CaseSearch {
   }
 
   /** The case, when the Lyapunov function is known or none is needed. */
-  Optional<Certificate.Case> prove(Induction plan, Scalar ratio) {
+  Optional<Proved> prove(Induction plan, Scalar ratio) {
     List<Certificate.Identity> identities = new ArrayList<>();
     for (Obligation obligation : plan.obligations(problem)) {
       feasibility.budget().report(() -> "looking for the identity `" + obligation.name() + "`");
@@ -74,7 +82,7 @@ final class CaseSearch {
       if (identity.isEmpty()) return Optional.empty();
       identities.add(identity.get());
     }
-    return Optional.of(Writing.proofCase(when, plan, identities));
+    return Optional.of(new Proved(plan, Writing.proofCase(when, plan, identities)));
   }
 
   private Optional<Certificate.Identity> identity(Obligation obligation, Scalar ratio) {
@@ -109,7 +117,7 @@ final class CaseSearch {
    * The case, with a Lyapunov function that is a fixed part plus unknown multiples of a shape's terms.
    * Those multiples may depend on the parameters alone, so k is tried at several values in one program.
    */
-  Optional<Certificate.Case> find(Function<Lyapunov, Induction> plan, Combination fixed, Shape shape, Invariant invariant) {
+  Optional<Proved> find(Function<Lyapunov, Induction> plan, Combination fixed, Shape shape, Invariant invariant) {
     Program.Builder builder = new Program.Builder();
     List<List<Obligation>> columns = new ArrayList<>(List.of(plan.apply(shape.combine(fixed, i -> Rational.ZERO)).obligations(problem)));
     for (int term = 0; term < shape.size(); term++) {
@@ -117,7 +125,7 @@ final class CaseSearch {
       builder.variable();
       columns.add(plan.apply(shape.combine(fixed, i -> i == chosen ? Rational.ONE : Rational.ZERO)).obligations(problem));
     }
-    boolean stepped = false;
+    Map<List<Integer>, List<Integer>> multipliers = new LinkedHashMap<>();
     for (int o = 0; o < columns.get(0).size(); o++) {
       Window window = columns.get(0).get(o).window();
       Map<Integer, Form> goal = new LinkedHashMap<>();
@@ -129,16 +137,25 @@ final class CaseSearch {
       Frame frame = new Frame(run(window), List.copyOf(goal.values()));
       Program.Builder trial = new Program.Builder();
       new Ansatz(trial, frame, goal);
-      boolean withK = trial.build().symbols().contains("k");
-      stepped |= withK;
-      for (int later : withK ? STEPS : new int[] {0}) {
-        new Ansatz(builder, frame, goal, null, c -> c.substitute(name -> name.equals("k") ? Rational.of(window.from() + (long) later) : Scalar.symbol(name)));
+      boolean varies = !parameters.containsAll(trial.build().symbols());
+      
+      for (int later : varies ? STEPS : new int[] {0}) {
+        Map<String, Scalar> values = new HashMap<>(Map.of("k", Rational.of(window.from() + (long) later)));
+        Function<String, Scalar> value = name -> parameters.contains(name) ? Scalar.symbol(name) : values.computeIfAbsent(name, key -> steady(key, run(window).range(), later));
+        int first = builder.variables();
+        try {
+          new Ansatz(builder, frame, goal, null, c -> c.substitute(value));
+        } catch (ArithmeticException e) {
+          return Optional.empty();
+        }
+        // A fact is dropped at every step or at none.
+        for (int j = first; j < builder.variables(); j++) multipliers.computeIfAbsent(List.of(o, j - first), key -> new ArrayList<>()).add(j);
       }
     }
     Program program = builder.build();
     Range range = parameters(run(columns.get(0).get(0).window()).range());
-    if (!problem.declared(Op.PARAMETER).stream().map(Expr::name).toList().containsAll(program.symbols())) return Optional.empty();
-    return new FamilySolver(program, range, feasibility).search(shape.size() + 1, !stepped, values -> prove(plan.apply(shape.combine(fixed, i -> values[i + 1])), invariant.ratio()));
+    
+    return new FamilySolver(program, range, feasibility).search(shape.size() + 1, List.copyOf(multipliers.values()), values -> prove(plan.apply(shape.combine(fixed, i -> values[i + 1])), invariant.ratio()));
   }
 
   private Form goal(Obligation obligation, Invariant invariant) {
@@ -148,13 +165,31 @@ final class CaseSearch {
     return hypothesis == null ? goal : goal.plus((obligation.name().equals("step") ? invariant.ratio() : invariant.scale()).negate(), hypothesis.apply(run));
   }
 
+  /** A value, in the parameters, that a sequence could keep for ever: between its own linear bounds. */
+  private Scalar steady(String symbol, Range range, int variant) {
+    Scalar low = null;
+    Scalar high = null;
+    for (Condition condition : range.conditions().values()) {
+      List<String> others = condition.value().symbols().stream().filter(name -> !parameters.contains(name)).toList();
+      Scalar value = condition.value();
+      if (others.size() != 1 || !Ref.parse(others.get(0)).label().equals(Ref.parse(symbol).label())) continue;
+      Scalar slope = value.substitute(name -> others.contains(name) ? Scalar.symbol(name).plus(Rational.ONE) : Scalar.symbol(name)).minus(value);
+      if (!parameters.containsAll(slope.symbols())) continue;
+      Scalar bound = Scalar.symbol(others.get(0)).minus(value.over(slope));
+      if (range.nonnegative(slope)) low = bound;
+      else high = bound;
+    }
+    Scalar odds = Rational.of(1 + 3L * variant, 4);
+    if (low != null && high != null) return low.plus(high.times(odds)).over(odds.plus(Rational.ONE));
+    return low != null ? low.plus(odds) : high != null ? high.minus(odds) : odds;
+  }
+
   /** The conditions of a range that speak of the parameters alone. */
   private Range parameters(Range range) {
-    List<String> names = problem.declared(Op.PARAMETER).stream().map(Expr::name).toList();
-    Range parameters = new Range(Signs.NONE);
+    Range fixed = new Range(Signs.NONE);
     range.conditions().forEach((name, condition) -> {
-      if (names.containsAll(condition.value().symbols())) parameters.assume(name, condition);
+      if (parameters.containsAll(condition.value().symbols())) fixed.assume(name, condition);
     });
-    return parameters;
+    return fixed;
   }
 }

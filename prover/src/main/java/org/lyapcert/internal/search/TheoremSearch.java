@@ -47,8 +47,8 @@ import org.lyapcert.internal.encode.Writing;
 final class TheoremSearch {
   private static final int MAX_SPLITS = 5;
 
-  /** The windows of a proof, and how to prove one case with them. */
-  private record Strategy(Induction windows, Function<CaseSearch, Optional<Certificate.Case>> prove) {}
+  /** How to prove one case. All cases of a proof use the same windows. */
+ private record Strategy(Function<CaseSearch, Optional<CaseSearch.Proved>> prove) {}
 
   private final Problem problem;
   private final Goal goal;
@@ -100,8 +100,8 @@ final class TheoremSearch {
   /** A proof by the quick strategies, or by the slow ones that look for the Lyapunov function. */
   Certificate.@Nullable Proof proof(boolean slow) {
     for (Strategy strategy : goal.kind() == Goal.Kind.CLAIM ? claimStrategies(slow) : decayStrategies(slow)) {
-      List<Certificate.Case> proved = new ArrayList<>();
-      if (cover(List.of(), strategy, proved)) return Writing.proof(strategy.windows, proved);
+      List<CaseSearch.Proved> proved = new ArrayList<>();
+      if (cover(List.of(), strategy, proved)) return Writing.proof(proved.get(0).plan(), proved.stream().map(CaseSearch.Proved::written).toList());
     }
     return null;
   }
@@ -112,7 +112,7 @@ final class TheoremSearch {
         : "the potential does not prove the goal, and no counterexample was found; check it, narrow the range, or leave it out so that one is sought";
   }
 
-  private boolean cover(List<Scalar> when, Strategy strategy, List<Certificate.Case> proved) {
+  private boolean cover(List<Scalar> when, Strategy strategy, List<CaseSearch.Proved> proved) {
     try {
       return strategy.prove.apply(search(when)).map(proved::add).orElse(false);
     } catch (UnknownSignException e) {
@@ -137,16 +137,25 @@ final class TheoremSearch {
   }
 
   private List<Strategy> decayStrategies(boolean slow) {
-    Expr stated = goal.limit();
-    Scalar value = options.claimed() != null ? options.claimed() : stated == null ? Rational.ZERO : lenient().fixed(stated).squared();
-    Function<Lyapunov, Induction> plan = v -> new Induction(value, v, options.lift(problem), 0, 0, null);
     Combination potential = Combination.of(new Ref(Run.POTENTIAL, Step.K).toString());
-    Induction windows = plan.apply(Shape.of(List.of()).combine(potential, i -> Rational.ZERO));
-    if (!slow) return problem.potential() == null ? List.of() : List.of(new Strategy(windows, search -> search.prove(windows, Rational.ONE)));
-    return IntStream.rangeClosed(0, problem.isAutonomous() || problem.potential() != null ? 0 : 2).mapToObj(degree -> new Strategy(windows, search -> {
-      Shape shape = NumericGoal.shape(NumericGoal.frame(search.run(windows.obligations(problem).get(0).window())));
-      return search.find(plan, Combination.ZERO, shape.polynomial(degree), new Invariant(Rational.ONE, Combination.ZERO, Rational.ONE));
+    Lyapunov given = Shape.of(List.of()).combine(potential, i -> Rational.ZERO);
+    Induction windows = new Induction(Rational.ZERO, given, options.lift(problem), 0, 0, null);
+    Window window = windows.obligations(problem).get(0).window();
+    if (!slow) {
+      Combination plain = problem.potential() == null ? Combination.of(new Ref(Run.GOAL, Step.K).toString()) : potential;
+      return List.of(new Strategy(search -> search.prove(decay(search.run(window), Shape.of(List.of()).combine(plain, i -> Rational.ZERO)), Rational.ONE)));
+    }
+    return IntStream.rangeClosed(0, problem.isAutonomous() || problem.potential() != null ? 0 : 2).mapToObj(degree -> new Strategy(search -> {
+      Run run = search.run(window);
+      return search.find(v -> decay(run, v), Combination.ZERO, NumericGoal.shape(NumericGoal.frame(run)).polynomial(degree), new Invariant(Rational.ONE, Combination.ZERO, Rational.ONE));
     })).toList();
+  }
+
+  /** The plan for a rate or a sum. A stated rate with a min or max depends on the case. */
+  private Induction decay(Run run, Lyapunov v) {
+    Expr stated = goal.limit();
+    Scalar claimed = options.claimed();
+    return new Induction(claimed != null ? claimed : stated == null ? Rational.ZERO : run.fixed(stated).squared(), v, run.window().lift(), 0, 0, null);
   }
 
   private List<Strategy> claimStrategies(boolean slow) {
@@ -157,7 +166,7 @@ final class TheoremSearch {
     if (!goal.moves() || (!remembers && problem.potential() == null)) {
       for (int history = 0; history <= Math.min(from, 3); history++) {
         Induction direct = new Induction(Rational.ZERO, null, slow ? Math.max(1, lift) : 0, history, 0, null);
-        if (goal.moves() || !slow) strategies.add(new Strategy(direct, search -> search.prove(direct, Rational.ONE)));
+        if (goal.moves() || !slow) strategies.add(new Strategy(search -> search.prove(direct, Rational.ONE)));
       }
     }
     if (!goal.moves()) return strategies;
@@ -165,7 +174,8 @@ final class TheoremSearch {
       for (int ahead : slow ? List.of(0, Math.max(1, lift)) : List.of(0)) {
         for (int start : Stream.of(0, 1, Math.min(from, 3)).distinct().toList()) {
           if (!slow || ahead > 0) strategies.add(inductive(ahead, 0, start, Invariant::potential, null));
-          if (slow && start > 0) strategies.add(inductive(ahead, 1, start, Invariant::potential, null));
+          if (slow && ahead == 0) strategies.add(inductive(ahead, 0, start, invariant -> invariant.potential().plus(invariant.initial()), null));
+ if (slow && start > 0) strategies.add(inductive(ahead, 1, start, Invariant::potential, null));
           if (slow) strategies.add(inductive(ahead, 0, start, invariant -> invariant.initial().negate(), run -> Shape.of(List.of(Combination.of(new Ref(Run.POTENTIAL, Step.K).toString())))));
         }
       }
@@ -189,7 +199,7 @@ final class TheoremSearch {
   private Strategy inductive(int lift, int history, int start, Function<Invariant, Combination> fixed, @Nullable Function<Run, Shape> shape) {
     Function<Lyapunov, Induction> plan = w -> new Induction(Rational.ZERO, w, lift, history, start, null);
     Shape none = Shape.of(List.of());
-    return new Strategy(plan.apply(none.combine(Combination.ZERO, i -> Rational.ZERO)), search -> {
+    return new Strategy(search -> {
       Run run = search.run(new Window(Step.K, Math.max(start, goal.from()), 0, lift, Math.max(1, lift)));
       Invariant invariant = Invariant.of(run);
       return shape == null ? search.prove(plan.apply(none.combine(fixed.apply(invariant), i -> Rational.ZERO)), invariant.ratio())

@@ -48,7 +48,8 @@ final class ProofChecker {
     List<Verified.Case> cases = new ArrayList<>();
     for (int i = 0; i < splits.size(); i++)
       cases.add(check(proof.cases().get(i), splits.get(i), value, claimed != null));
-    return new Verified.Proof(value, List.copyOf(cases));
+    boolean uniform = cases.stream().allMatch(part -> part.induction().value().equals(value));
+    return new Verified.Proof(uniform ? value : Scalar.symbol("ρ").squared(), List.copyOf(cases));
   }
 
   /** The cases must be the leaves of a tree that splits on p ≥ 0 against -p ≥ 0. */
@@ -69,8 +70,11 @@ final class ProofChecker {
   }
 
   private Verified.Case check(
-      Certificate.Case written, List<Scalar> when, Scalar value, boolean audited) {
+      Certificate.Case written, List<Scalar> when, Scalar shared, boolean audited) {
     Goal goal = problem.goal();
+    String own = written.factor();
+    Rejection.unless(own == null || (goal.kind() == Goal.Kind.RATE && goal.limit() != null && !audited), () -> "only a stated rate has a factor for each case");
+    Scalar value = own == null ? shared : inParameters(own);
     Certificate.Constant constant = written.constant();
     Rejection.unless(
         constant == null || goal.kind() == Goal.Kind.RATE, () -> "only a rate has a constant");
