@@ -1,0 +1,167 @@
+"""The rows of the table. Each measures its work, and reports the answers beside the times."""
+
+import csv
+import json
+import math
+import re
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from measure import Command, Cost, medians, once
+
+ROOT = Path(__file__).resolve().parent.parent
+LYAPCERT = ROOT / "lyapcert"
+MOMENTUM = ROOT / "examples/triple-momentum.lyap"
+STEPS = ROOT / "examples/gradient-descent-n-steps.lyap"
+AUTOLYAP = ROOT / "bench/peers/autolyap_rates.py"
+PEPIT = ROOT / "bench/peers/pepit_steps.py"
+
+
+class Row(NamedTuple):
+    work: str
+    lyapcert: str
+    beside: str
+    result: str
+    target: str
+    answers: str
+
+
+@dataclass(frozen=True)
+class Bench:
+    python: Path
+    scratch: Path
+    runs: int
+    jobs: int
+    steps: int
+
+    def sweep(self, points: int) -> Command:
+        table = self.scratch / f"{points}.csv"
+        grid = ["--over", f"L=2:100:{points}:log", "--jobs", str(self.jobs)]
+        return [LYAPCERT, "sweep", MOMENTUM, *grid, "-o", table, "--restart"]
+
+    def rates(self, points: int) -> dict[str, float]:
+        """The rate at each L of a finished sweep, all of which must be proved."""
+        with (self.scratch / f"{points}.csv").open(encoding="utf-8") as table:
+            rates = {row["L"]: float(row["upper"]) for row in csv.DictReader(table) if row["upper"]}
+        if len(rates) != points:
+            sys.exit(f"bench: only {len(rates)} of {points} points were proved")
+        return rates
+
+    def prove(self, problem: Path, setting: str) -> Command:
+        certificate = self.scratch / "cert.json"
+        return [LYAPCERT, "prove", problem, "--set", setting, "-o", certificate, "--json"]
+
+
+def speed(ours: Cost, theirs: Cost) -> str:
+    return f"{theirs.seconds / ours.seconds:.2f} times the speed"
+
+
+def upper(cost: Cost) -> float:
+    return float(json.loads(cost.output)["upper"]["decimal"])
+
+
+def errors(rates: dict[str, float]) -> str:
+    """How far some rates of triple momentum are from the true 1 - 1/sqrt(L)."""
+    found = [rate - 1 + float(at) ** -0.5 for at, rate in rates.items() if not math.isnan(rate)]
+    if not found:
+        return "none"
+    missing = f" ({len(rates) - len(found)} missing)" if len(found) < len(rates) else ""
+    return f"{min(found):+.1e} to {max(found):+.1e}{missing}"
+
+
+def rates(bench: Bench) -> Row:
+    once(bench.sweep(100))
+    proved = bench.rates(100)
+    peer: Command = [bench.python, AUTOLYAP, str(bench.jobs), *proved]
+    ours, theirs = medians(bench.runs, bench.sweep(100), peer)
+    found = dict(zip(proved, map(float, theirs.output.split()), strict=True))
+    return Row(
+        f"Triple momentum at 100 condition numbers, {bench.jobs} jobs each",
+        str(ours),
+        f"AutoLyap: {theirs}",
+        speed(ours, theirs),
+        "10 times",
+        f"error {errors(proved)}; theirs {errors(found)}",
+    )
+
+
+def cold(bench: Bench) -> Row:
+    peer: Command = [bench.python, AUTOLYAP, "1", "10"]
+    ours, theirs = medians(bench.runs, bench.prove(MOMENTUM, "L=10"), peer)
+    return Row(
+        "One triple-momentum rate, cold start",
+        str(ours),
+        f"AutoLyap: {theirs}",
+        speed(ours, theirs),
+        "2 times, under 200 MB",
+        f"{upper(ours):.8f}; theirs {float(theirs.output):.8f}",
+    )
+
+
+def steps(bench: Bench) -> Row:
+    peer: Command = [bench.python, PEPIT, str(bench.steps)]
+    ours, theirs = medians(bench.runs, bench.prove(STEPS, f"N={bench.steps}"), peer)
+    return Row(
+        f"{bench.steps} steps of gradient descent",
+        str(ours),
+        f"PEPit with Clarabel: {theirs}",
+        speed(ours, theirs),
+        "2 times",
+        f"{upper(ours):.10f}; theirs {float(theirs.output.split()[-1]):.10f}",
+    )
+
+
+def solver(bench: Bench) -> Row:
+    program = bench.scratch / "steps.dat-s"
+    jar = ROOT / "cli/target/run/lyapcert.jar"
+    once([LYAPCERT, "sdp", STEPS, "--set", f"N={bench.steps}", "-o", program])
+    once(["javac", "-cp", jar, "-d", bench.scratch, ROOT / "bench/Solve.java"])
+    flags = [f"@{ROOT}/cli/src/launcher/lib/jvm.options", "-XX:+UseSerialGC"]
+    java: Command = ["java", *flags, "-cp", f"{jar}:{bench.scratch}", "Solve", program]
+    ours, theirs = medians(bench.runs, java, ["csdp", program])
+    value = float(re.findall(r"Primal objective value: (\S+)", theirs.output)[0])
+    return Row(
+        "The solver alone on that SDP",
+        str(ours),
+        f"CSDP: {theirs}",
+        speed(ours, theirs),
+        "no slower",
+        f"{float(ours.output):.8f}; theirs {value:.8f}",
+    )
+
+
+def verify(bench: Bench) -> Row:
+    folder = bench.scratch / "certificates"
+    once([*bench.sweep(1000), "--certificates", folder])
+    files = sorted(folder.iterdir())
+    (ours,) = medians(bench.runs, [LYAPCERT, "verify", *files])
+    return Row(
+        "`verify` on 1,000 rate certificates in one call",
+        str(ours),
+        "",
+        f"{1000 * ours.seconds / len(files):.2f} ms each",
+        "5 ms each",
+        f"{len(files)} valid",
+    )
+
+
+def scale(bench: Bench) -> Row:
+    large, small = medians(bench.runs, bench.sweep(10_000), bench.sweep(1000))
+    return Row(
+        "A sweep of 10,000 points",
+        str(large),
+        f"1,000 points: {small}",
+        f"{large.seconds / small.seconds / 10:.2f} times the time per point, "
+        f"{large.megabytes / small.megabytes:.2f} times the memory",
+        "the same",
+        f"error {errors(bench.rates(10_000))}",
+    )
+
+
+ROWS: dict[str, Callable[[Bench], Row]] = {
+    row.__name__: row for row in (rates, cold, steps, solver, verify, scale)
+}
+NEED_PYTHON_PEERS = {"rates", "cold", "steps"}
