@@ -142,6 +142,7 @@ final class SweepCommand implements Callable<Integer> {
   }
 
   private Grid grid() {
+    workers.count(); // checks --jobs before anything is written
     if (ranges.size() > 2) throw new UserError("a sweep is over one or two parameters");
     if (!lifts.isEmpty() && search.options(m -> {}).lift() != null)
       throw new UserError("give --lift or --lifts, not both");

@@ -13,7 +13,7 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.lyapcert.internal.syntax.Spelling;
 
-/** A table as a paper or a spreadsheet saves it. Its header is the first row to name a column. */
+/** A table as a paper or a spreadsheet saves it. Its header is a row that names a column. */
 record Table(Path path, Row header, List<Row> rows) {
   private static final int MAX_BYTES = 64 << 20;
   private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
@@ -22,6 +22,10 @@ record Table(Path path, Row header, List<Row> rows) {
   record Row(long line, List<String> cells) {
     String cell(int column) {
       return column < cells.size() ? cells.get(column) : "";
+    }
+
+    boolean hasNumber() {
+      return cells.stream().anyMatch(cell -> cell.matches("[+-]?[.,]?\\d[\\d.,/eE+%-]*"));
     }
 
     /** The columns with a name: as it is spelt if there are any, or else loosely. */
@@ -37,13 +41,15 @@ record Table(Path path, Row header, List<Row> rows) {
     Table best = null;
     List<String> seen = List.of();
     for (char delimiter : DELIMITERS) {
-      List<Row> rows = split(path, text, delimiter);
-      for (int i = 0; i < rows.size(); i++) {
+      List<Row> rows = split(text, delimiter);
+      for (int i = 0, width = 0; i < rows.size(); i++) {
         Row row = rows.get(i);
+        if (width > 0 && row.cells.size() >= width && row.hasNumber()) break;
         if (row.cells.size() > seen.size()) seen = row.cells;
+        if (row.find(column).isEmpty()) continue;
         // A title may be the column's name, but it is narrower than the header below it.
-        if (!row.find(column).isEmpty()
-            && (best == null || row.cells.size() > best.header.cells.size()))
+        width = row.cells.size();
+        if (best == null || width > best.header.cells.size())
           best = new Table(path, row, rows.subList(i + 1, rows.size()));
       }
     }
@@ -63,20 +69,35 @@ record Table(Path path, Row header, List<Row> rows) {
         best.rows.stream()
             .filter(row -> !row.cells.equals(header.cells) && !row.cell(0).startsWith("# "))
             .toList();
+    for (Row row : body) {
+      if (row.cells.size() > 1 && !row.hasNumber() && !row.find(column).isEmpty())
+        throw new UserError(
+            path
+                + ":"
+                + row.line
+                + ":1: a table with other columns starts here; save each as its own file");
+    }
     if (body.isEmpty())
       throw new UserError(path + ":" + header.line + ":1: there is no row below the header");
     return new Table(path, header, body);
   }
 
-  private static List<Row> split(Path path, String text, char delimiter) {
+  private static List<Row> split(String text, char delimiter) {
     CSVFormat format =
-        CSVFormat.RFC4180
-            .builder()
-            .setDelimiter(delimiter)
-            .setIgnoreSurroundingSpaces(true)
-            .setTrailingData(true)
-            .setLenientEof(true)
-            .get();
+        CSVFormat.RFC4180.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get();
+    try {
+      return rows(text, format, 0);
+    } catch (UncheckedIOException e) {
+      // A stray quote must not swallow the rows below it, so each line is read by itself.
+      CSVFormat lenient = format.builder().setTrailingData(true).setLenientEof(true).get();
+      List<Row> rows = new ArrayList<>();
+      List<String> lines = text.lines().toList();
+      for (int i = 0; i < lines.size(); i++) rows.addAll(rows(lines.get(i), lenient, i));
+      return rows;
+    }
+  }
+
+  private static List<Row> rows(String text, CSVFormat format, int linesBefore) {
     List<Row> rows = new ArrayList<>();
     try (CSVParser parser = CSVParser.parse(text, format)) {
       long line = 1;
@@ -84,14 +105,13 @@ record Table(Path path, Row header, List<Row> rows) {
         List<String> cells = new ArrayList<>(record.stream().map(Table::trim).toList());
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty())
           cells.remove(cells.size() - 1);
-        // The second test drops the rules and fences of Markdown.
-        if (!cells.isEmpty()
-            && !cells.stream().allMatch(cell -> cell.matches("(:?-{3,}:?|```\\w*)?")))
-          rows.add(new Row(line, cells));
+        // This drops empty rows, and the rules and fences of Markdown.
+        if (!cells.stream().allMatch(cell -> cell.matches("(:?--+:?|```\\w*)?")))
+          rows.add(new Row(linesBefore + line, cells));
         line = parser.getCurrentLineNumber() + 1;
       }
-    } catch (IOException | UncheckedIOException e) {
-      throw new UserError(path + ":1:1: cannot read the table: " + e.getMessage());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     return rows;
   }

@@ -85,6 +85,7 @@ public record Figure(Quantity quantity, List<Scale> scales, List<Series> series)
     draw(graphics);
     Element root = graphics.getRoot();
     root.setAttribute("viewBox", "0 0 " + size.width + " " + size.height);
+    root.setAttribute("font-family", "sans-serif");
     StringWriter text = new StringWriter();
     graphics.stream(root, text, false, true);
     return text.toString().getBytes(StandardCharsets.UTF_8);

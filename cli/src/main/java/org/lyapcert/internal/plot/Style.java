@@ -20,6 +20,7 @@ import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.axis.NumberTickUnitSource;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
@@ -30,6 +31,12 @@ import org.jspecify.annotations.Nullable;
 final class Style {
   private static final Font SMALL = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
   private static final Font LARGE = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
+
+  static {
+    // Otherwise upright labels become outlines in SVG, which cannot be searched or edited.
+    TextUtils.setUseDrawRotatedStringWorkaround(false);
+    TextUtils.setDrawStringsWithFontAttributes(false);
+  }
 
   private Style() {}
 

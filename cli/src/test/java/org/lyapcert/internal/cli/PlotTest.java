@@ -1,0 +1,72 @@
+package org.lyapcert.internal.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.lyapcert.internal.cli.Invocation.example;
+
+import java.awt.image.BufferedImage;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.w3c.dom.NodeList;
+
+class PlotTest {
+  @TempDir Path folder;
+
+  private Path plot(Path problem, String flags, String name) {
+    Path plot = folder.resolve(name);
+    Invocation.of("sweep", problem, flags.split(" "), "-o", folder.resolve("t.csv"), "--plot", plot)
+        .exits(0);
+    return plot;
+  }
+
+  private static List<String> labels(Path svg) throws Exception {
+    DocumentBuilderFactory xml = DocumentBuilderFactory.newDefaultInstance();
+    xml.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
+    NodeList texts = xml.newDocumentBuilder().parse(svg.toFile()).getElementsByTagName("text");
+    return IntStream.range(0, texts.getLength())
+        .mapToObj(i -> texts.item(i).getTextContent())
+        .toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "gradient-descent; --over L=2:100:3:log --lifts 0,1; proved rate ρ; false",
+        "gradient-descent; --over alpha=0.1,0.3; proved rate ρ; true",
+        "gradient-descent; --over alpha=0.3; alpha; true",
+        "gradient-descent; --over alpha=0.1,0.3 --over L=10; proved rate ρ; true",
+        "gradient-descent-n-steps; --over L=1,1000 --set N=1; proved bound; false",
+        "heavy-ball-convex; --over beta=0.1; proved; false"
+      })
+  void labelsWhatItShows(String name, String flags, String label, boolean unproved)
+      throws Exception {
+    List<String> labels = labels(plot(example(name), flags, "p.svg"));
+    assertTrue(labels.contains(label), labels.toString());
+    assertEquals(unproved, labels.contains("not proved"));
+  }
+
+  @Test
+  void aFileNameStaysText() throws Exception {
+    Path problem = Files.copy(example("gradient-descent"), folder.resolve("<b>&amp;]]>.lyap"));
+    assertTrue(labels(plot(problem, "--over L=2,3", "p.svg")).contains("<b>&amp;]]>"));
+  }
+
+  @Test
+  void theHeatMapIsGreyWhereTheStepIsTooLong() throws Exception {
+    Path png = plot(example("gradient-descent"), "--over alpha=0.1,0.3 --over L=9,10", "p.png");
+    BufferedImage image = ImageIO.read(png.toFile());
+    int y = image.getHeight() / 3;
+    assertEquals(0xFFC8C8C8, image.getRGB(image.getWidth() * 2 / 3, y));
+    int proved = image.getRGB(image.getWidth() / 3, y);
+    assertTrue((proved & 0xFF) != (proved >> 8 & 0xFF), "a proved cell has a colour");
+  }
+}

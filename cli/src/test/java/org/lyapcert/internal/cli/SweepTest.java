@@ -1,0 +1,163 @@
+package org.lyapcert.internal.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.lyapcert.internal.cli.Invocation.example;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SweepTest {
+  @TempDir Path folder;
+  private Path problem;
+  private Path table;
+
+  @BeforeEach
+  void copyTheProblem() throws IOException {
+    problem = Files.copy(example("gradient-descent"), folder.resolve("my, method.lyap"));
+    table = folder.resolve("out.csv");
+  }
+
+  private Invocation sweep(Object... flags) {
+    return Invocation.of("sweep", problem, "--over", "alpha=0.05:0.25:5", "-o", table, flags);
+  }
+
+  @Test
+  void writesEachPointInOrderWithItsCertificate() throws IOException {
+    Path kept = folder.resolve("kept");
+    sweep("--certificates", kept, "--jobs", 3).exits(0).prints("3 proved, 0 refuted, 2 undecided");
+    List<String> lines = Files.readAllLines(table);
+    assertEquals("file,alpha,status,upper,lower", lines.get(0));
+    assertEquals(
+        "\"" + problem + "\",0.1,proved,0.900000000000000000,0.900000000000000000", lines.get(2));
+    assertTrue(lines.get(5).endsWith(",0.25,undecided,,1.50000000000000000"), lines.get(5));
+    try (Stream<Path> files = Files.list(kept)) {
+      assertEquals(3, Invocation.of("verify", files.toArray(), "--json").exits(0).json().size());
+    }
+  }
+
+  @Test
+  void resumesFromAnyCutWithoutRedoingOrLosingAPoint() throws IOException {
+    sweep().exits(0);
+    // A value that the prover never gives shows that the row is kept and not made again.
+    String whole = Files.readString(table).replace("0.950000000000000000", "0.951");
+    int third = whole.indexOf(",0.15,");
+    for (int cut : new int[] {third - 3, third + 20, whole.length() - 1, whole.length()}) {
+      Files.writeString(table, whole.substring(0, cut));
+      sweep().exits(0).warns("resuming");
+      assertEquals(whole, Files.readString(table));
+    }
+    Files.writeString(table, "file,al");
+    sweep().exits(0).prints("5 points");
+  }
+
+  @Test
+  void shardsPutEndToEndAreTheWholeSweep() throws IOException {
+    sweep().exits(0);
+    String whole = Files.readString(table);
+    StringBuilder joined = new StringBuilder();
+    for (String shard : List.of("3/3", "1/3", "2/3")) {
+      sweep("--shard", shard, "--restart").exits(0);
+      joined.append(Files.readString(table));
+    }
+    assertEquals(3 + 5, joined.toString().lines().count());
+    Files.writeString(table, joined);
+    sweep().exits(0).warns("5 of 5 done");
+    assertEquals(whole, Files.readString(table));
+  }
+
+  @Test
+  void makesTheCertificatesThatAnEarlierRunDidNotKeep() throws IOException {
+    sweep().exits(0);
+    String whole = Files.readString(table);
+    sweep("--certificates", folder).exits(0).warns("2 of 5 done");
+    assertTrue(Files.exists(folder.resolve("my%2C+method,alpha=0.1.cert.json")));
+    assertEquals(whole, Files.readString(table));
+  }
+
+  @Test
+  void neverMixesResultsOfAnotherQuestion() throws IOException {
+    sweep().exits(0);
+    String whole = Files.readString(table);
+    sweep("--set", "L=5").refuses("has changed");
+    Invocation.of("sweep", problem, "--over", "alpha=0.1,0.3", "-o", table).refuses("not a point");
+    Files.writeString(problem, Files.readString(problem).replace("L = 10", "L = 4"));
+    sweep().refuses("has changed");
+    assertEquals(whole, Files.readString(table));
+    sweep("--restart").exits(0).prints("5 proved");
+  }
+
+  @Test
+  void leavesAloneAFileThatIsNotItsOwnOrIsInUse() throws IOException {
+    Files.writeString(table, "my notes");
+    sweep().refuses("out.csv:1:1: cannot resume");
+    try (FileChannel other = FileChannel.open(table, StandardOpenOption.WRITE)) {
+      assertTrue(other.lock().isValid());
+      sweep("--restart").refuses("another sweep");
+    }
+    assertEquals("my notes", Files.readString(table));
+  }
+
+  @Test
+  void aPointOutsideTheClassIsMarkedAndStopsNothing() throws IOException {
+    Invocation.of("sweep", problem, "--over", "L=0.5,2", "--lifts", "0,1", "-o", table)
+        .exits(0)
+        .warns("L=0.5")
+        .prints("4 points: 2 proved, 0 refuted, 0 undecided, 2 bad");
+    assertEquals("file,lift,L,status,upper,lower", Files.readAllLines(table).get(0));
+    Invocation.of("sweep", problem, "--over", "L=0.5", "-o", table, "--restart").exits(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "a=0:1:4; 0 1/3 2/3 1",
+        "a=0.3:0.1:3; 0.3 0.2 0.1",
+        "a=1:1000:4:log; 1 10 100 1000",
+        "a=1/3:3:5:log; 1/3 0.57735 1 1.73205 3",
+        "a=1:1.000002:3:log; 1 1.000001 1.000002",
+        "a=0:sqrt(2):3; 0 0.707107 (sqrt(2))",
+        "a=7:9:1; 7",
+        "a=2/11,max(1, 2),1e-3; 2/11 2 0.001"
+      })
+  void gridValuesAreShortAndExact(String flag, String values) {
+    assertEquals(values, String.join(" ", Axis.parse(flag).values()));
+  }
+
+  @Test
+  void noFileNameBecomesAFormula() {
+    for (String name : List.of("=1+1.lyap", "+a.lyap", "-a.lyap", "@a.lyap"))
+      assertEquals("./" + name, Grid.cell(new ProblemFile(Path.of(name), "")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--over L=1:2, write NAME=FROM:TO:COUNT",
+    "--over L=1:2:0, COUNT is the number",
+    "--over L=0:2:3:log, must be positive",
+    "--over L=2:2:3, comes twice",
+    "--over alpah=1:2:3, did you mean `alpha`",
+    "--over L=1:2:3 --set L=4, set twice",
+    "--over L=1 --over m=1 --over alpha=1, one or two",
+    "--over L=1:2:3 --shard 0/2, I from 1 to N",
+    "--over L=1:2:3 --shard 3/2, I from 1 to N",
+    "--over L=1:2:3 --jobs 0, --jobs 0",
+    "--over L=1:2:3 --plot a.pdf, .svg or .png"
+  })
+  void refusesBadFlagsBeforeWritingAnything(String flags, String cause) {
+    Invocation.of("sweep", problem, flags.split(" "), "-o", table).refuses(cause);
+    assertFalse(Files.exists(table));
+  }
+}
