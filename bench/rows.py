@@ -36,6 +36,7 @@ class Bench:
     runs: int
     jobs: int
     steps: int
+    points: int
 
     def sweep(self, points: int) -> Command:
         table = self.scratch / f"{points}.csv"
@@ -73,13 +74,14 @@ def errors(rates: dict[str, float]) -> str:
 
 
 def rates(bench: Bench) -> Row:
-    once(bench.sweep(100))
-    proved = bench.rates(100)
+    points = bench.points
+    once(bench.sweep(points))
+    proved = bench.rates(points)
     peer: Command = [bench.python, AUTOLYAP, str(bench.jobs), *proved]
-    ours, theirs = medians(bench.runs, bench.sweep(100), peer)
+    ours, theirs = medians(bench.runs, bench.sweep(points), peer)
     found = dict(zip(proved, map(float, theirs.output.split()), strict=True))
     return Row(
-        f"Triple momentum at 100 condition numbers, {bench.jobs} jobs each",
+        f"Triple momentum at {points} condition numbers, {bench.jobs} jobs each",
         str(ours),
         f"AutoLyap: {theirs}",
         speed(ours, theirs),
@@ -135,11 +137,11 @@ def solver(bench: Bench) -> Row:
 
 def verify(bench: Bench) -> Row:
     folder = bench.scratch / "certificates"
-    once([*bench.sweep(1000), "--certificates", folder])
+    once([*bench.sweep(10 * bench.points), "--certificates", folder])
     files = sorted(folder.iterdir())
     (ours,) = medians(bench.runs, [LYAPCERT, "verify", *files])
     return Row(
-        "`verify` on 1,000 rate certificates in one call",
+        f"`verify` on {len(files):,} rate certificates in one call",
         str(ours),
         "",
         f"{1000 * ours.seconds / len(files):.2f} ms each",
@@ -149,15 +151,16 @@ def verify(bench: Bench) -> Row:
 
 
 def scale(bench: Bench) -> Row:
-    large, small = medians(bench.runs, bench.sweep(10_000), bench.sweep(1000))
+    points = 10 * bench.points
+    large, small = medians(bench.runs, bench.sweep(10 * points), bench.sweep(points))
     return Row(
-        "A sweep of 10,000 points",
+        f"A sweep of {10 * points:,} points",
         str(large),
-        f"1,000 points: {small}",
+        f"{points:,} points: {small}",
         f"{large.seconds / small.seconds / 10:.2f} times the time per point, "
         f"{large.megabytes / small.megabytes:.2f} times the memory",
         "the same",
-        f"error {errors(bench.rates(10_000))}",
+        f"error {errors(bench.rates(10 * points))}",
     )
 
 

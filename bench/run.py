@@ -76,6 +76,9 @@ def main() -> None:
         "--jobs", type=positive, default=os.cpu_count(), help="points at once, for both sides"
     )
     parser.add_argument("--steps", type=positive, default=40, help="the horizon (default: 40)")
+    parser.add_argument(
+        "--points", type=positive, default=100, help="of the smallest sweep (default: 100)"
+    )
     args = parser.parse_args()
     chosen = args.rows or list(ROWS)
     if unknown := set(chosen) - set(ROWS):
@@ -99,7 +102,7 @@ def main() -> None:
     print_row(Row._fields)
     print_row("---" for _ in Row._fields)
     with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench(python, Path(scratch), args.runs, args.jobs, args.steps)
+        bench = Bench(python, Path(scratch), args.runs, args.jobs, args.steps, args.points)
         for name in chosen:
             print_row(ROWS[name](bench))
 
