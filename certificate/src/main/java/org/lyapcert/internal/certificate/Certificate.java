@@ -47,10 +47,13 @@ public record Certificate(
   /** The value proved (ρ², a bound, or 0), the shape of the windows, and a proof for each case. */
   public record Proof(String value, int lift, int history, int start, List<Case> cases) {}
 
-  /** The proof where some polynomials in the parameters are nonnegative; a stated rate may give it a factor of its own. */
+  /**
+   * The proof where some polynomials in the parameters are nonnegative; a stated rate may give it a
+   * factor of its own.
+   */
   public record Case(
       List<String> when,
- @JsonSetter(nulls = Nulls.SET) @Nullable String factor,
+      @JsonSetter(nulls = Nulls.SET) @Nullable String factor,
       @JsonSetter(nulls = Nulls.SET) @Nullable Potential lyapunov,
       @JsonSetter(nulls = Nulls.SET) @Nullable Constant constant,
       List<Identity> identities) {}

@@ -8,9 +8,7 @@ import org.lyapcert.internal.classes.Rule.Scope;
 import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.symbolic.Scalar;
 
-/**
- * The Polyak-Łojasiewicz inequality. Source: Polyak, Introduction to Optimization (1987).
- */
+/** The Polyak-Łojasiewicz inequality. Source: Polyak, Introduction to Optimization (1987). */
 final class GradientDominated {
   static final OracleClass CLASS =
       new OracleClass(

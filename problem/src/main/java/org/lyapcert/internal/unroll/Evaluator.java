@@ -1,17 +1,15 @@
 package org.lyapcert.internal.unroll;
 
-import java.util.Set;
-import org.lyapcert.internal.problem.Statement;
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.classes.Fact;
 import org.lyapcert.internal.problem.Arithmetic;
@@ -19,6 +17,7 @@ import org.lyapcert.internal.problem.Condition;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.InputException;
 import org.lyapcert.internal.problem.Op;
+import org.lyapcert.internal.problem.Statement;
 import org.lyapcert.internal.symbolic.Atom;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Limits;
@@ -67,7 +66,15 @@ public final class Evaluator {
       case DEFINED -> named(ledger.numbers, e, step, ref -> number(e.arg(0), step));
       case NEXT -> number(e.arg(0), step.plus(1));
       case AT -> number(e.arg(0), Step.ZERO.plus(e.index()));
-      case SUM -> sum(ledger.numbers, e, step, this::number, ref -> total(e, ref), Rational.ZERO, Scalar::plus);
+      case SUM ->
+          sum(
+              ledger.numbers,
+              e,
+              step,
+              this::number,
+              ref -> total(e, ref),
+              Rational.ZERO,
+              Scalar::plus);
       default ->
           e.label().isEmpty()
               ? arithmetic(e, step)
@@ -89,12 +96,20 @@ public final class Evaluator {
     Step first = run.window().first();
     // The terms lie before the window, so their sign may not rest on a lower bound on k.
     boolean later = run.window().least(first) > 0;
-    Stream<Expr> conditions = Stream.concat(run.problem().statements().stream(), run.problem().step().stream())
-        .filter(s -> s instanceof Statement.Relation r && r.isCondition()).flatMap(s -> s.expressions().stream());
-    if (later && Stream.concat(Stream.of(e.arg(0)), conditions).anyMatch(expr -> expr.find(part -> Set.of(Op.K, Op.SUM, Op.STATE).contains(part.op())).isPresent())) return symbol;
+    Stream<Expr> conditions =
+        Stream.concat(run.problem().statements().stream(), run.problem().step().stream())
+            .filter(s -> s instanceof Statement.Relation r && r.isCondition())
+            .flatMap(s -> s.expressions().stream());
+    if (later
+        && Stream.concat(Stream.of(e.arg(0)), conditions)
+            .anyMatch(
+                expr ->
+                    expr.find(part -> Set.of(Op.K, Op.SUM, Op.STATE).contains(part.op()))
+                        .isPresent())) return symbol;
     Scalar term = number(e.arg(0), first);
     boolean positive = later && run.range().positive(term);
-    if (positive || run.range().nonnegative(term)) run.range().assume(ref.toString(), new Condition(symbol, positive));
+    if (positive || run.range().nonnegative(term))
+      run.range().assume(ref.toString(), new Condition(symbol, positive));
     return symbol;
   }
 

@@ -1,10 +1,9 @@
 package org.lyapcert.internal.encode;
 
-import java.util.Objects;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.classes.Fact;
 import org.lyapcert.internal.symbolic.Linear;
@@ -24,7 +23,9 @@ public final class Writing {
       List<Scalar> when, Induction plan, List<Certificate.Identity> identities) {
     Lyapunov v = plan.lyapunov();
     Induction.Constant constant = plan.constant();
-    return new Certificate.Case(texts(when), when.isEmpty() || plan.value().isZero() ? null : plan.value().toString(),
+    return new Certificate.Case(
+        texts(when),
+        when.isEmpty() || plan.value().isZero() ? null : plan.value().toString(),
         v == null
             ? null
             : new Certificate.Potential(
@@ -42,8 +43,22 @@ public final class Writing {
 
   public static Certificate.Proof proof(Induction plan, List<Certificate.Case> cases) {
     String value = Objects.requireNonNullElse(cases.get(0).factor(), plan.value().toString());
-    boolean uniform = cases.stream().allMatch(part -> value.equals(Objects.requireNonNullElse(part.factor(), "0")));
-    List<Certificate.Case> written = cases.stream().map(part -> new Certificate.Case(part.when(), uniform || cases.size() == 1 ? null : Objects.requireNonNullElse(part.factor(), "0"), part.lyapunov(), part.constant(), part.identities())).toList();
+    boolean uniform =
+        cases.stream()
+            .allMatch(part -> value.equals(Objects.requireNonNullElse(part.factor(), "0")));
+    List<Certificate.Case> written =
+        cases.stream()
+            .map(
+                part ->
+                    new Certificate.Case(
+                        part.when(),
+                        uniform || cases.size() == 1
+                            ? null
+                            : Objects.requireNonNullElse(part.factor(), "0"),
+                        part.lyapunov(),
+                        part.constant(),
+                        part.identities()))
+            .toList();
     return new Certificate.Proof(value, plan.lift(), plan.history(), plan.start(), written);
   }
 
@@ -60,8 +75,20 @@ public final class Writing {
 
   /** A checked identity, with just the signs that its check asked for. */
   public static Certificate.Identity identity(Verified.Identity checked) {
-    List<Certificate.Sign> signs = checked.signs().stream().map(sign -> new Certificate.Sign(sign.claim().value().toString(), sign.claim().strict(), sign.witness())).toList();
-    return new IdentityDraft(checked.obligation().name(), checked.uses(), checked.basis(), checked.squares(), checked.slack()).write(signs);
+    List<Certificate.Sign> signs =
+        checked.signs().stream()
+            .map(
+                sign ->
+                    new Certificate.Sign(
+                        sign.claim().value().toString(), sign.claim().strict(), sign.witness()))
+            .toList();
+    return new IdentityDraft(
+            checked.obligation().name(),
+            checked.uses(),
+            checked.basis(),
+            checked.squares(),
+            checked.slack())
+        .write(signs);
   }
 
   static Certificate.Use use(Verified.Use use) {

@@ -2,13 +2,11 @@ package org.lyapcert.internal.exact;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.stream.IntStream;
-
-import org.lyapcert.internal.sdp.Elimination;
-
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.sdp.Elimination;
 import org.lyapcert.internal.sdp.InteriorPoint;
 import org.lyapcert.internal.sdp.Precision;
 import org.lyapcert.internal.sdp.Reals;
@@ -57,26 +55,36 @@ public final class Margin {
     Reals objective = precision.zeros(length + 1);
     objective.set(0, -1);
     objective.set(length, 1);
-    InteriorPoint.Result result = InteriorPoint.solve(new Sdp(form.cone, rows, objective), 1, now -> isSettled(now, rows.size(), precision, budget));
+    InteriorPoint.Result result =
+        InteriorPoint.solve(
+            new Sdp(form.cone, rows, objective),
+            1,
+            now -> isSettled(now, rows.size(), precision, budget));
     return new Margin(form, result.iterate());
   }
 
   /**
-   * The same margin, from the other side: the solver's rows are the program's variables. That is far
-   * cheaper for a program with no equalities and few variables. Its result is not for rounding.
+   * The same margin, from the other side: the solver's rows are the program's variables. That is
+   * far cheaper for a program with no equalities and few variables. Its result is not for rounding.
    */
   public static Margin ofFewVariables(Program program, Precision precision, Budget budget) {
     StandardForm form = new StandardForm(program, precision);
     int length = form.cone.length();
-    List<Reals> rows = form.matrices();
+    List<Reals> rows = new ArrayList<>(form.matrices().values());
     Reals identity = precision.zeros(length + 1);
     for (int place : form.cone.diagonal()) identity.set(place, place == 0 ? 0 : 1);
-    // The last place holds each matrix's trace, and one matrix is spent on making the sum's trace right.
+    // The last place holds each matrix's trace, and one matrix is spent on making the sum's trace
+    // right.
     rows.forEach(row -> row.addDot(length, 1, row, 0, identity, 0, length));
     double largest = rows.stream().mapToDouble(row -> Math.abs(row.get(length))).max().orElse(0);
     if (largest == 0 || !program.equalities().isEmpty()) return of(program, precision, budget);
-    Reals spent = rows.stream().filter(row -> Math.abs(row.get(length)) > largest / 30)
-        .min(Comparator.comparingLong(row -> IntStream.range(0, length).filter(i -> row.get(i) != 0).count())).orElseThrow();
+    Reals spent =
+        rows.stream()
+            .filter(row -> Math.abs(row.get(length)) > largest / 30)
+            .min(
+                Comparator.comparingLong(
+                    row -> IntStream.range(0, length).filter(i -> row.get(i) != 0).count()))
+            .orElseThrow();
     rows.remove(spent);
     Elimination.eliminate(new ArrayList<>(List.of(spent)), rows, length, length + 1);
     Reals scale = form.scaled(Rational.of(form.cone.diagonal().length - 1L), 0);
@@ -87,13 +95,26 @@ public final class Margin {
     identity.set(length, 1);
     rows.removeIf(row -> row.largest() == 0);
     rows.add(identity);
-    InteriorPoint.Result result = InteriorPoint.solve(new Sdp(form.cone, rows, objective), 1, now -> isSettled(now.dualized(), rows.size(), precision, budget));
+    InteriorPoint.Result result =
+        InteriorPoint.solve(
+            new Sdp(form.cone, rows, objective),
+            1,
+            now -> isSettled(now.dualized(), rows.size(), precision, budget));
     return new Margin(form, result.iterate().dualized());
   }
 
-  private static boolean isSettled(InteriorPoint.Iterate now, int rows, Precision precision, Budget budget) {
-    budget.report(() -> String.format(Locale.ROOT, "solving %d rows with %d bits, gap %.1e", rows, precision.bits(), now.gap()));
-    return sign(now, precision, 0.05) != Sign.UNCLEAR || now.error() < Math.pow(precision.epsilon(), precision.bits() > 110 ? 0.6 : 0.9);
+  private static boolean isSettled(
+      InteriorPoint.Iterate now, int rows, Precision precision, Budget budget) {
+    budget.report(
+        () ->
+            String.format(
+                Locale.ROOT,
+                "solving %d rows with %d bits, gap %.1e",
+                rows,
+                precision.bits(),
+                now.gap()));
+    return sign(now, precision, 0.05) != Sign.UNCLEAR
+        || now.error() < Math.pow(precision.epsilon(), precision.bits() > 110 ? 0.6 : 0.9);
   }
 
   private static Sign sign(InteriorPoint.Iterate now, Precision precision, double accuracy) {

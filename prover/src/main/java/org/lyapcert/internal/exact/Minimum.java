@@ -77,12 +77,6 @@ public final class Minimum {
     return interrupted;
   }
 
-  /** Whether the solve ended far from any optimum, as it does when the values fall without end. */
-  public boolean isRough() {
-    InteriorPoint.Iterate last = result.iterate();
-    return !(Math.max(last.error(), Math.abs(last.primal() - last.dual())) < 1e-4 * Math.max(1, Math.abs(last.primal())));
-  }
-
   /** The numeric optimum. */
   public Rational estimate() {
     Reals values = form.variables(result.iterate().x());

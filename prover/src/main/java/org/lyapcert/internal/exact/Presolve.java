@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
@@ -52,8 +51,7 @@ public final class Presolve {
     for (Block block : program.blocks()) {
       for (int i = 0; i < block.size(); i++) {
         int j = block.get(i, i).sole();
-        if (j >= 0 && block.get(i, i).get(j).signum() > 0)
-          nonnegative.addAll(List.of(j, ~j));
+        if (j >= 0 && block.get(i, i).get(j).signum() > 0) nonnegative.addAll(List.of(j, ~j));
       }
     }
     Set<Integer> zero = new HashSet<>();
@@ -109,13 +107,16 @@ public final class Presolve {
   }
 
   private boolean dropDiagonals(Predicate<Affine> vanishes) {
-    
+
     List<Kernel> kernels = new ArrayList<>();
     for (Block block : program.blocks()) {
       Map<Integer, Affine> vectors = new LinkedHashMap<>();
       for (int i = 0; i < block.size(); i++) {
         if (vanishes.test(block.get(i, i))) vectors.put(i, Affine.of(i));
       }
-      if (!vectors.isEmpty()) kernels.add(new Kernel(block.id(), vectors)); } if (!kernels.isEmpty()) program = program.restrict(kernels); return !kernels.isEmpty();
+      if (!vectors.isEmpty()) kernels.add(new Kernel(block.id(), vectors));
+    }
+    if (!kernels.isEmpty()) program = program.restrict(kernels);
+    return !kernels.isEmpty();
   }
 }

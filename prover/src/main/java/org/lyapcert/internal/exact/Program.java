@@ -35,10 +35,10 @@ public record Program(int variables, List<Affine> equalities, List<Block> blocks
     }
 
     public int variables() {
- return variables;
- }
+      return variables;
+    }
 
- public void zero(Affine value) {
+    public void zero(Affine value) {
       if (!value.isZero()) equalities.add(value);
     }
 

@@ -1,10 +1,9 @@
 package org.lyapcert.internal.exact;
 
-import java.util.Map;
-import java.util.TreeMap;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.lyapcert.internal.sdp.Approximation;
 import org.lyapcert.internal.sdp.Cone;
 import org.lyapcert.internal.sdp.Elimination;
@@ -143,19 +142,28 @@ final class StandardForm {
     return rows;
   }
 
-  /** For each variable that occurs, the point of the cone that it multiplies, with a spare last place. */
-  List<Reals> matrices() {
+  /**
+   * For each variable that occurs, the point of the cone that it multiplies, with a spare last
+   * place.
+   */
+  Map<Integer, Reals> matrices() {
     Map<Integer, Reals> matrices = new TreeMap<>();
     for (int b = 0; b < offsets.length; b++) {
       Block block = program.blocks().get(b);
       for (int e = 0; e < block.size() * block.size(); e++) {
         int exponent = scaling.index(b, e / block.size()) + scaling.index(b, e % block.size());
         int at = offsets[b] + e;
-        block.get(e / block.size(), e % block.size()).terms().forEach((v, coefficient) ->
-            matrices.computeIfAbsent(v, key -> precision.zeros(cone.length() + 1)).copy(at, scaled(coefficient, exponent + scaling.variable(v)), 0, 1));
+        block
+            .get(e / block.size(), e % block.size())
+            .terms()
+            .forEach(
+                (v, coefficient) ->
+                    matrices
+                        .computeIfAbsent(v, key -> precision.zeros(cone.length() + 1))
+                        .copy(at, scaled(coefficient, exponent + scaling.variable(v)), 0, 1));
       }
     }
-    return new ArrayList<>(matrices.values());
+    return matrices;
   }
 
   /** The scaled variables at a point of the cone. */

@@ -1,27 +1,33 @@
 package org.lyapcert.internal.family;
 
 import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.stream.Stream;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.problem.Condition;
-import java.util.List;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
-import java.util.stream.Stream;
 
 /** A value with a witness that it is nonnegative, or positive if strict. */
 record Evident(Scalar value, boolean strict, Certificate.Witness witness) {
   static final Evident ONE = constant(Rational.ONE);
 
   static Evident constant(Scalar value) {
-    return new Evident(value, !value.isZero(), new Certificate.Witness("constant", value.toString(), null));
+    return new Evident(
+        value, !value.isZero(), new Certificate.Witness("constant", value.toString(), null));
   }
 
   static Evident condition(String name, Condition condition) {
-    return new Evident(condition.value(), condition.strict(), new Certificate.Witness("condition", name, null));
+    return new Evident(
+        condition.value(), condition.strict(), new Certificate.Witness("condition", name, null));
   }
 
   static Evident square(Scalar base) {
-    return base.isConstant() ? constant(base.squared()) : new Evident(base.squared(), false, new Certificate.Witness("square", base.toString(), null));
+    return base.isConstant()
+        ? constant(base.squared())
+        : new Evident(
+            base.squared(), false, new Certificate.Witness("square", base.toString(), null));
   }
 
   Evident times(Evident other) {
@@ -35,10 +41,24 @@ record Evident(Scalar value, boolean strict, Certificate.Witness witness) {
   }
 
   Evident over(Evident other) {
-    return other.equals(ONE) ? this : new Evident(value.over(other.value), strict, new Certificate.Witness("quotient", null, List.of(witness, other.witness)));
+    return other.equals(ONE)
+        ? this
+        : new Evident(
+            value.over(other.value),
+            strict,
+            new Certificate.Witness("quotient", null, List.of(witness, other.witness)));
   }
 
   private Certificate.Witness join(String kind, Evident other) {
-    return new Certificate.Witness(kind, null, Stream.of(witness, other.witness).flatMap(part -> part.kind().equals(kind) ? requireNonNull(part.parts()).stream() : Stream.of(part)).toList());
+    return new Certificate.Witness(
+        kind,
+        null,
+        Stream.of(witness, other.witness)
+            .flatMap(
+                part ->
+                    part.kind().equals(kind)
+                        ? requireNonNull(part.parts()).stream()
+                        : Stream.of(part))
+            .toList());
   }
 }

@@ -1,24 +1,23 @@
 package org.lyapcert.internal.family;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-
-import org.lyapcert.internal.exact.Affine;
-import java.util.ArrayList;
-import org.lyapcert.internal.exact.Block;
-import java.util.Comparator;
-import org.lyapcert.internal.problem.Condition;
-import org.lyapcert.internal.exact.Echelon;
 import java.util.stream.IntStream;
-import org.lyapcert.internal.exact.Kernel;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.exact.Affine;
+import org.lyapcert.internal.exact.Block;
+import org.lyapcert.internal.exact.Echelon;
+import org.lyapcert.internal.exact.Kernel;
 import org.lyapcert.internal.exact.Presolve;
 import org.lyapcert.internal.exact.Program;
+import org.lyapcert.internal.problem.Condition;
 import org.lyapcert.internal.symbolic.Scalar;
 
 /**
@@ -28,7 +27,8 @@ import org.lyapcert.internal.symbolic.Scalar;
  */
 record Family(Program program, List<Affine> meaning) {
   static Family of(Program program) {
-    return new Family(program, IntStream.range(0, program.variables()).mapToObj(Affine::of).toList());
+    return new Family(
+        program, IntStream.range(0, program.variables()).mapToObj(Affine::of).toList());
   }
 
   static boolean isFixed(Affine entry) {
@@ -43,32 +43,51 @@ record Family(Program program, List<Affine> meaning) {
       List<Affine> equalities = new ArrayList<>(current.equalities());
       for (Block block : current.blocks()) {
         // A diagonal entry that is never positive must vanish.
-        IntStream.range(0, block.size()).mapToObj(i -> block.get(i, i)).filter(entry -> !entry.isZero() && isFixed(entry) && isNegative(entry.get(Program.ONE), points)).forEach(equalities::add);
+        IntStream.range(0, block.size())
+            .mapToObj(i -> block.get(i, i))
+            .filter(
+                entry ->
+                    !entry.isZero() && isFixed(entry) && isNegative(entry.get(Program.ONE), points))
+            .forEach(equalities::add);
       }
       Echelon<Integer, Affine> echelon = Presolve.echelon();
-      equalities.stream().sorted(Comparator.comparingInt(e -> e.terms().size())).forEach(echelon::add);
+      equalities.stream()
+          .sorted(Comparator.comparingInt(e -> e.terms().size()))
+          .forEach(echelon::add);
       if (echelon.rows().containsKey(Program.ONE)) return null;
       now = now.stream().map(echelon::reduce).toList();
       current = new Program(current.variables(), List.of(), current.blocks()).map(echelon::reduce);
-      List<Kernel> kernels = current.blocks().stream().map(Family::evidentKernel).flatMap(Optional::stream).toList();
+      List<Kernel> kernels =
+          current.blocks().stream().map(Family::evidentKernel).flatMap(Optional::stream).toList();
       if (kernels.isEmpty()) return new Family(current, now);
       current = current.restrict(kernels);
     }
     return null;
   }
 
-  /** The kernel of a principal submatrix that has no free variable lies in the kernel of the block. */
+  /**
+   * The kernel of a principal submatrix that has no free variable lies in the kernel of the block.
+   */
   private static Optional<Kernel> evidentKernel(Block block) {
-    List<Integer> fixed = IntStream.range(0, block.size()).filter(i -> isFixed(block.get(i, i))).boxed().toList();
+    List<Integer> fixed =
+        IntStream.range(0, block.size()).filter(i -> isFixed(block.get(i, i))).boxed().toList();
     Set<Set<Integer>> seen = new HashSet<>();
     for (int first : fixed) {
       Set<Integer> chosen = new TreeSet<>(List.of(first));
-      fixed.stream().filter(i -> chosen.stream().allMatch(j -> isFixed(block.get(i, j)))).forEach(chosen::add);
+      fixed.stream()
+          .filter(i -> chosen.stream().allMatch(j -> isFixed(block.get(i, j))))
+          .forEach(chosen::add);
       if (!seen.add(chosen)) continue;
       Echelon<Integer, Affine> columns = Presolve.echelon();
       Map<Integer, Affine> vectors = new TreeMap<>();
       for (int i : chosen) {
-        Affine relation = columns.add(Affine.ZERO.plusAll(chosen.stream().map(j -> Affine.of(j).times(block.get(i, j).get(Program.ONE))).toList()), i);
+        Affine relation =
+            columns.add(
+                Affine.ZERO.plusAll(
+                    chosen.stream()
+                        .map(j -> Affine.of(j).times(block.get(i, j).get(Program.ONE)))
+                        .toList()),
+                i);
         if (relation != null) vectors.put(i, relation);
       }
       if (!vectors.isEmpty()) return Optional.of(new Kernel(block.id(), vectors));

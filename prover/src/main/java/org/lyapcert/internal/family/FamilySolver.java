@@ -2,32 +2,32 @@ package org.lyapcert.internal.family;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.lyapcert.internal.exact.Block;
 import java.util.Comparator;
-import org.lyapcert.internal.exact.Feasibility;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import org.lyapcert.internal.symbolic.Linear;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.exact.Block;
+import org.lyapcert.internal.exact.Feasibility;
 import org.lyapcert.internal.exact.Program;
+import org.lyapcert.internal.exact.Solution;
 import org.lyapcert.internal.problem.Range;
+import org.lyapcert.internal.symbolic.Linear;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
-import java.util.Set;
-import org.lyapcert.internal.exact.Solution;
 import org.lyapcert.internal.symbolic.Square;
-import java.util.stream.Stream;
-import java.util.TreeMap;
 
 /**
- * Solves a program for a whole range. It sets to zero whatever can be zero at every sample, and guesses
- * what is still free, until linear algebra leaves one solution. That solution is sparse, and rational
- * in the symbols. The samples only steer: signs are then shown by witnesses.
+ * Solves a program for a whole range. It sets to zero whatever can be zero at every sample, and
+ * guesses what is still free, until linear algebra leaves one solution. That solution is sparse,
+ * and rational in the symbols. The samples only steer: signs are then shown by witnesses.
  */
 public final class FamilySolver {
   private static final int ATTEMPTS = 6;
@@ -47,7 +47,10 @@ public final class FamilySolver {
 
   /** The first thing that {@code use} makes of a whole solution. */
   public <T> Optional<T> solve(Function<Solution, Optional<T>> use) {
-    return search(program.variables(), List.of(), values -> Optional.ofNullable(squares(values)).flatMap(use));
+    return search(
+        program.variables(),
+        List.of(),
+        values -> Optional.ofNullable(squares(values)).flatMap(use));
   }
 
   /**
@@ -55,9 +58,18 @@ public final class FamilySolver {
    *
    * @param others groups of the other variables, each of which may be set to zero as a whole
    */
-  public <T> Optional<T> search(int count, List<List<Integer>> others, Function<Scalar[], Optional<T>> use) {
+  public <T> Optional<T> search(
+      int count, List<List<Integer>> others, Function<Scalar[], Optional<T>> use) {
     boolean constant = program.symbols().isEmpty();
-    if (!constant) samples.addAll(sampler.several(Sampler.Style.WIDE, Math.min(8, 3 * program.symbols().size())));
+    // Where the symbols occur only as monomials they are most likely units, and all samples are
+    // alike.
+    boolean units =
+        program.entries().stream()
+            .flatMap(entry -> entry.terms().values().stream())
+            .allMatch(Polynomials::isMonomial);
+    samples.addAll(
+        sampler.several(
+            Sampler.Style.WIDE, Math.min(8, (units ? 1 : 3) * program.symbols().size())));
     Set<List<Scalar>> tried = new HashSet<>();
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       Point generic = sampler.next(Sampler.Style.GENERIC);
@@ -65,12 +77,30 @@ public final class FamilySolver {
       FamilyFaces faces = new FamilyFaces(sampler, generic, samples, feasibility);
       Family start = faces.settle(Family.of(program), program);
       if (start == null) break;
-      Family family = new Narrowing(faces, start, count, attempt).run(others, Stream.concat(Stream.of(generic), samples.stream()).toList(), feasibility.budget());
+      Family family =
+          new Narrowing(faces, start, count, attempt)
+              .run(
+                  others,
+                  Stream.concat(Stream.of(generic), samples.stream()).toList(),
+                  feasibility.budget());
       if (family == null) continue;
-      Scalar[] values = family.meaning().stream().limit(count).map(value -> value.get(Program.ONE)).toArray(Scalar[]::new);
-      Optional<Point> failure = constant ? Optional.empty() : sampler.several(Sampler.Style.WIDE, count < program.variables() ? 2 * samples.size() : 40).stream().filter(point -> !faces.holdsAt(family.program(), point)).findFirst();
+      Scalar[] values =
+          family.meaning().stream()
+              .limit(count)
+              .map(value -> value.get(Program.ONE))
+              .toArray(Scalar[]::new);
+      Optional<Point> failure =
+          constant
+              ? Optional.empty()
+              : sampler
+                  .several(
+                      Sampler.Style.WIDE, count < program.variables() ? 2 * samples.size() : 40)
+                  .stream()
+                  .filter(point -> !faces.holdsAt(family.program(), point))
+                  .findFirst();
       failure.ifPresent(samples::add);
-      Optional<T> result = failure.isEmpty() && tried.add(List.of(values)) ? use.apply(values) : Optional.empty();
+      Optional<T> result =
+          failure.isEmpty() && tried.add(List.of(values)) ? use.apply(values) : Optional.empty();
       if (result.isPresent()) return result;
     }
     return Optional.empty();
@@ -86,17 +116,29 @@ public final class FamilySolver {
     return new Solution(List.of(values), squares);
   }
 
-  /** Elimination, with a pivot that the range makes nonnegative and that leaves no pole in the range. */
+  /**
+   * Elimination, with a pivot that the range makes nonnegative and that leaves no pole in the
+   * range.
+   */
   private @Nullable List<Square> squares(Scalar[][] matrix) {
     int n = matrix.length;
-    if (Arrays.stream(matrix).flatMap(Arrays::stream).allMatch(Scalar::isZero)) return new ArrayList<>();
-    for (int i : IntStream.range(0, n).boxed().filter(i -> !matrix[i][i].isZero()).sorted(Comparator.comparingInt(i -> matrix[i][i].toString().length())).toList()) {
+    if (Arrays.stream(matrix).flatMap(Arrays::stream).allMatch(Scalar::isZero))
+      return new ArrayList<>();
+    for (int i :
+        IntStream.range(0, n)
+            .boxed()
+            .filter(i -> !matrix[i][i].isZero())
+            .sorted(Comparator.comparingInt(i -> matrix[i][i].toString().length()))
+            .toList()) {
       Scalar pivot = matrix[i][i];
       Map<Integer, Scalar> row = new TreeMap<>();
       for (int j = 0; j < n; j++) Linear.accumulate(row, j, matrix[i][j].over(pivot));
       if (!row.values().stream().allMatch(range::defined) || !range.nonnegative(pivot)) continue;
       Scalar[][] rest = new Scalar[n][n];
-      for (int e = 0; e < n * n; e++) rest[e / n][e % n] = matrix[e / n][e % n].minus(row.getOrDefault(e / n, Rational.ZERO).times(matrix[i][e % n]));
+      for (int e = 0; e < n * n; e++)
+        rest[e / n][e % n] =
+            matrix[e / n][e % n].minus(
+                row.getOrDefault(e / n, Rational.ZERO).times(matrix[i][e % n]));
       List<Square> squares = squares(rest);
       if (squares != null) squares.add(0, new Square(pivot, row));
       if (squares != null || n > 3) return squares;

@@ -1,28 +1,28 @@
 package org.lyapcert.internal.family;
 
-import org.lyapcert.internal.exact.Affine;
-import org.lyapcert.internal.sdp.Approximation;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.lyapcert.internal.sdp.BigFloat;
-import org.lyapcert.internal.exact.Budget;
 import java.util.Comparator;
-import java.util.function.Consumer;
-import org.lyapcert.internal.exact.Feasibility;
-import java.util.stream.IntStream;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.lyapcert.internal.exact.Minimum;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.lyapcert.internal.sdp.Precision;
-import org.lyapcert.internal.exact.Program;
-import org.lyapcert.internal.symbolic.Rational;
-import org.lyapcert.internal.exact.Recognition;
-import org.lyapcert.internal.symbolic.Scalar;
 import java.util.Set;
-import org.lyapcert.internal.exact.Solution;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.exact.Affine;
+import org.lyapcert.internal.exact.Budget;
+import org.lyapcert.internal.exact.Extent;
+import org.lyapcert.internal.exact.Feasibility;
+import org.lyapcert.internal.exact.Program;
+import org.lyapcert.internal.exact.Recognition;
+import org.lyapcert.internal.exact.Solution;
+import org.lyapcert.internal.sdp.Approximation;
+import org.lyapcert.internal.sdp.BigFloat;
+import org.lyapcert.internal.sdp.Precision;
+import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.symbolic.Scalar;
 
 /** Simple functions of the symbols that lie, at every sample, where a free variable may. */
 final class Guesses {
@@ -42,23 +42,19 @@ final class Guesses {
     for (Point point : samples) {
       Program instance = point.of(program);
       if (instance == null) continue;
-      Program mirrored = instance.map(entry -> entry.plus(entry.get(variable).times(-2), Affine.of(variable)));
       points.add(point);
-      intervals.add(new double[] {least(instance, variable), -least(mirrored, variable)});
+      intervals.add(Extent.of(instance, variable, budget));
     }
     symbols.forEach(symbol -> pool.add(Scalar.symbol(symbol)));
     for (Affine entry : program.entries()) {
-      if (!entry.get(variable).isZero() && !entry.get(Program.ONE).isZero()) ratios.add(entry.get(Program.ONE).over(entry.get(variable)));
+      if (!entry.get(variable).isZero() && !entry.get(Program.ONE).isZero())
+        ratios.add(entry.get(Program.ONE).over(entry.get(variable)));
     }
-    Stream.concat(ratios.stream(), program.entries().stream().map(entry -> entry.get(variable))).distinct().flatMap(c -> Polynomials.factors(c).keySet().stream())
-        .sorted(Comparator.comparingInt(factor -> factor.toString().length())).forEach(pool::add);
-  }
-
-  /** A little below the least value, so that a simple value at the very end is still offered. */
-  private double least(Program instance, int variable) {
-    Minimum minimum = new Minimum(instance, variable, 1e-8, Precision.DOUBLE, budget);
-    double value = Approximation.of(minimum.estimate());
-    return minimum.isRough() ? Double.NEGATIVE_INFINITY : value - 3 * minimum.error();
+    Stream.concat(ratios.stream(), program.entries().stream().map(entry -> entry.get(variable)))
+        .distinct()
+        .flatMap(c -> Polynomials.factors(c).keySet().stream())
+        .sorted(Comparator.comparingInt(factor -> factor.toString().length()))
+        .forEach(pool::add);
   }
 
   /** The guesses, the shortest first. */
@@ -67,19 +63,43 @@ final class Guesses {
     double[][] values = factors.stream().map(this::values).toArray(double[][]::new);
     List<Scalar> guesses = new ArrayList<>();
     for (int total = 0; total <= 5 && guesses.isEmpty(); total++) {
-      exponents(new int[factors.size()], 0, total, powers -> {
-        double[] product = new double[points.size()];
-        Arrays.setAll(product, p -> IntStream.range(0, powers.length).mapToDouble(i -> Math.pow(values[i][p], powers[i])).reduce(1, (a, b) -> a * b));
-        Rational constant = multiple(product);
-        if (constant != null) guesses.add(IntStream.range(0, powers.length).mapToObj(i -> factors.get(i).pow(powers[i])).reduce(constant, Scalar::times));
-      });
+      exponents(
+          new int[factors.size()],
+          0,
+          total,
+          powers -> {
+            double[] product = new double[points.size()];
+            Arrays.setAll(
+                product,
+                p ->
+                    IntStream.range(0, powers.length)
+                        .mapToDouble(i -> Math.pow(values[i][p], powers[i]))
+                        .reduce(1, (a, b) -> a * b));
+            Rational constant = multiple(product);
+            if (constant != null)
+              guesses.add(
+                  IntStream.range(0, powers.length)
+                      .mapToObj(i -> factors.get(i).pow(powers[i]))
+                      .reduce(constant, Scalar::times));
+          });
     }
     for (Scalar ratio : ratios) {
       Rational constant = multiple(values(ratio));
       if (constant != null) guesses.add(ratio.times(constant));
     }
-    List<Scalar> best = new ArrayList<>(guesses.stream().distinct().sorted(Comparator.comparingInt(guess -> guess.toString().length())).limit(MOST).toList());
-    if (best.isEmpty()) Stream.concat(Stream.of(Rational.ONE), factors.stream()).map(this::polynomialOver).flatMap(Optional::stream).limit(2).forEach(best::add);
+    List<Scalar> best =
+        new ArrayList<>(
+            guesses.stream()
+                .distinct()
+                .sorted(Comparator.comparingInt(guess -> guess.toString().length()))
+                .limit(MOST)
+                .toList());
+    if (best.isEmpty())
+      Stream.concat(Stream.of(Rational.ONE), factors.stream())
+          .map(this::polynomialOver)
+          .flatMap(Optional::stream)
+          .limit(2)
+          .forEach(best::add);
     return best;
   }
 
@@ -97,13 +117,16 @@ final class Guesses {
   }
 
   private double[] values(Scalar function) {
-    return points.stream().mapToDouble(point -> {
-      try {
-        return Approximation.of(point.of(function));
-      } catch (ArithmeticException e) {
-        return Double.NaN;
-      }
-    }).toArray();
+    return points.stream()
+        .mapToDouble(
+            point -> {
+              try {
+                return Approximation.of(point.of(function));
+              } catch (ArithmeticException e) {
+                return Double.NaN;
+              }
+            })
+        .toArray();
   }
 
   /** The simplest nonzero c such that c times the values lies in every interval. */
@@ -123,7 +146,8 @@ final class Guesses {
       low = Math.min(far, far / 2);
       high = Math.max(far, far / 2);
     }
-    Rational simplest = Recognition.simplest(BigFloat.of(low).rational(), BigFloat.of(high).rational());
+    Rational simplest =
+        Recognition.simplest(BigFloat.of(low).rational(), BigFloat.of(high).rational());
     return simplest.isZero() || simplest.denominator().bitLength() > 24 ? null : simplest;
   }
 
@@ -131,21 +155,37 @@ final class Guesses {
   private Optional<Scalar> polynomialOver(Scalar denominator) {
     List<Scalar> basis = new ArrayList<>(List.of(denominator.inverse()));
     for (int degree = 1; degree <= 3; degree++) {
-      basis = Stream.concat(basis.stream(), basis.stream().flatMap(b -> symbols.stream().map(s -> b.times(Scalar.symbol(s))))).distinct().toList();
-      if (basis.size() > points.size() || Arrays.stream(values(basis.get(0))).anyMatch(Double::isNaN)) break;
+      basis =
+          Stream.concat(
+                  basis.stream(),
+                  basis.stream().flatMap(b -> symbols.stream().map(s -> b.times(Scalar.symbol(s)))))
+              .distinct()
+              .toList();
+      if (basis.size() > points.size()
+          || Arrays.stream(values(basis.get(0))).anyMatch(Double::isNaN)) break;
       Program.Builder builder = new Program.Builder();
       List<Integer> weights = basis.stream().map(b -> builder.variable()).toList();
       for (int p = 0; p < points.size(); p++) {
         Affine value = Affine.ZERO;
-        for (int j = 0; j < basis.size(); j++) value = value.plus(points.get(p).of(basis.get(j)), Affine.of(weights.get(j)));
+        for (int j = 0; j < basis.size(); j++)
+          value = value.plus(points.get(p).of(basis.get(j)), Affine.of(weights.get(j)));
         for (int side = 0; side < 2; side++) {
           double end = intervals.get(p)[side];
-          if (Double.isFinite(end)) builder.nonnegative(value.plus(BigFloat.of(-end).rational(), Affine.of(Program.ONE)).times(Rational.of(1 - 2L * side)));
+          if (Double.isFinite(end))
+            builder.nonnegative(
+                value
+                    .plus(BigFloat.of(-end).rational(), Affine.of(Program.ONE))
+                    .times(Rational.of(1 - 2L * side)));
         }
       }
-      Solution solution = new Feasibility(List.of(), Precision.DOUBLE, budget).solve(builder.build());
+      Solution solution =
+          new Feasibility(List.of(), Precision.DOUBLE, budget).solve(builder.build());
       List<Scalar> terms = basis;
-      if (solution != null) return Optional.of(IntStream.range(0, terms.size()).mapToObj(j -> terms.get(j).times(solution.value(weights.get(j)))).reduce(Rational.ZERO, Scalar::plus));
+      if (solution != null)
+        return Optional.of(
+            IntStream.range(0, terms.size())
+                .mapToObj(j -> terms.get(j).times(solution.value(weights.get(j))))
+                .reduce(Rational.ZERO, Scalar::plus));
     }
     return Optional.empty();
   }

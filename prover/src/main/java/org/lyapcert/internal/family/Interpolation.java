@@ -1,21 +1,21 @@
 package org.lyapcert.internal.family;
 
-import org.lyapcert.internal.exact.Affine;
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.lyapcert.internal.exact.Echelon;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.lyapcert.internal.symbolic.Linear;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.exact.Affine;
+import org.lyapcert.internal.exact.Echelon;
+import org.lyapcert.internal.symbolic.Linear;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
-import java.util.stream.Stream;
 
 /** Recovers rational functions from their exact values, first along each axis and then together. */
 final class Interpolation {
@@ -29,12 +29,19 @@ final class Interpolation {
   private final Function<Point, Optional<List<Scalar>>> oracle;
   private final Value base;
 
-  /** The values known on the line through the base along each symbol, and under "" off those lines. */
+  /**
+   * The values known on the line through the base along each symbol, and under "" off those lines.
+   */
   private final Map<String, List<Value>> known = new HashMap<>();
 
   private int misses;
 
-  Interpolation(Sampler sampler, List<String> symbols, Point base, List<Scalar> entries, Function<Point, Optional<List<Scalar>>> oracle) {
+  Interpolation(
+      Sampler sampler,
+      List<String> symbols,
+      Point base,
+      List<Scalar> entries,
+      Function<Point, Optional<List<Scalar>>> oracle) {
     this.sampler = sampler;
     this.symbols = symbols;
     this.oracle = oracle;
@@ -57,12 +64,15 @@ final class Interpolation {
       below = times(below, support(Polynomials.denominator(along)));
     }
     if (agrees(separable, index, values("", 2))) return separable;
-    return above.size() + below.size() > MAX_UNKNOWNS ? null : fit(above, below, index, values("", above.size() + below.size()));
+    return above.size() + below.size() > MAX_UNKNOWNS
+        ? null
+        : fit(above, below, index, values("", above.size() + below.size()));
   }
 
   private @Nullable Scalar along(String symbol, int index) {
     for (int degree = 0; degree <= MAX_DEGREE; degree++) {
-      List<Scalar> powers = IntStream.rangeClosed(0, degree).mapToObj(Scalar.symbol(symbol)::pow).toList();
+      List<Scalar> powers =
+          IntStream.rangeClosed(0, degree).mapToObj(Scalar.symbol(symbol)::pow).toList();
       Scalar found = fit(powers, powers, index, values(symbol, 2 * degree + 2));
       if (found != null) return found;
     }
@@ -70,15 +80,24 @@ final class Interpolation {
   }
 
   private static List<Scalar> support(Scalar polynomial) {
-    return Polynomials.monomials(polynomial).keySet().stream().map(monomial -> monomial.entrySet().stream().map(e -> Scalar.symbol(e.getKey()).pow(e.getValue())).reduce(Rational.ONE, Scalar::times)).toList();
+    return Polynomials.monomials(polynomial).keySet().stream()
+        .map(
+            monomial ->
+                monomial.entrySet().stream()
+                    .map(e -> Scalar.symbol(e.getKey()).pow(e.getValue()))
+                    .reduce(Rational.ONE, Scalar::times))
+        .toList();
   }
 
   private static List<Scalar> times(List<Scalar> first, List<Scalar> second) {
     return first.stream().flatMap(a -> second.stream().map(a::times)).toList();
   }
 
-  /** A ratio with the given monomials through the values, of which there is one more than it needs. */
-  private static @Nullable Scalar fit(List<Scalar> above, List<Scalar> below, int index, @Nullable List<Value> values) {
+  /**
+   * A ratio with the given monomials through the values, of which there is one more than it needs.
+   */
+  private static @Nullable Scalar fit(
+      List<Scalar> above, List<Scalar> below, int index, @Nullable List<Value> values) {
     if (values == null) return null;
     List<Scalar> monomials = Stream.concat(above.stream(), below.stream()).toList();
     Echelon<Integer, Affine> columns = Echelon.ordered(Comparator.<Integer>naturalOrder());
@@ -86,12 +105,20 @@ final class Interpolation {
       Map<Integer, Scalar> column = new LinkedHashMap<>();
       for (int p = 0; p < values.size(); p++) {
         Scalar power = values.get(p).point.of(monomials.get(j));
-        Linear.accumulate(column, p, j < above.size() ? power : power.times(values.get(p).entries.get(index)).negate());
+        Linear.accumulate(
+            column,
+            p,
+            j < above.size() ? power : power.times(values.get(p).entries.get(index)).negate());
       }
       Affine relation = columns.add(new Affine(column), j);
       if (relation == null || j < above.size()) continue;
       Scalar[] sides = {Rational.ZERO, Rational.ZERO};
-      relation.terms().forEach((i, c) -> sides[i < above.size() ? 0 : 1] = sides[i < above.size() ? 0 : 1].plus(c.times(monomials.get(i))));
+      relation
+          .terms()
+          .forEach(
+              (i, c) ->
+                  sides[i < above.size() ? 0 : 1] =
+                      sides[i < above.size() ? 0 : 1].plus(c.times(monomials.get(i))));
       Scalar ratio = sides[0].over(sides[1]);
       return agrees(ratio, index, values) ? ratio : null;
     }
@@ -100,7 +127,9 @@ final class Interpolation {
 
   private static boolean agrees(Scalar function, int index, @Nullable List<Value> values) {
     try {
-      return values != null && values.stream().allMatch(value -> value.point.of(function).equals(value.entries.get(index)));
+      return values != null
+          && values.stream()
+              .allMatch(value -> value.point.of(function).equals(value.entries.get(index)));
     } catch (ArithmeticException e) {
       return false;
     }
@@ -110,8 +139,13 @@ final class Interpolation {
     List<Value> values = known.computeIfAbsent(symbol, key -> new ArrayList<>(List.of(base)));
     for (int draws = 0; values.size() < count; draws++) {
       if (misses > 6 || draws > 200) return null;
-      Point point = symbol.isEmpty() ? sampler.next(Sampler.Style.GENERIC) : sampler.vary(base.point, symbol, Sampler.Style.GENERIC);
-      if (point == null || values.stream().anyMatch(value -> value.point.values().equals(point.values()))) continue;
+      Point point =
+          symbol.isEmpty()
+              ? sampler.next(Sampler.Style.GENERIC)
+              : sampler.vary(base.point, symbol, Sampler.Style.GENERIC);
+      if (point == null
+          || values.stream().anyMatch(value -> value.point.values().equals(point.values())))
+        continue;
       Optional<List<Scalar>> entries = oracle.apply(point);
       if (entries.isPresent()) values.add(new Value(point, entries.get()));
       else misses++;

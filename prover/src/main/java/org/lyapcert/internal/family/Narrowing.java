@@ -1,18 +1,17 @@
 package org.lyapcert.internal.family;
 
-import org.lyapcert.internal.exact.Affine;
 import java.util.ArrayList;
-import org.lyapcert.internal.exact.Budget;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.lyapcert.internal.exact.Program;
 import java.util.Random;
-import org.lyapcert.internal.symbolic.Scalar;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.exact.Affine;
+import org.lyapcert.internal.exact.Budget;
+import org.lyapcert.internal.exact.Program;
 
 /** One greedy descent from a family to a single solution, for its first {@code count} variables. */
 final class Narrowing {
@@ -30,23 +29,56 @@ final class Narrowing {
   }
 
   @Nullable Family run(List<List<Integer>> others, List<Point> samples, Budget budget) {
+    // A sparse choice that works at a few steps may fail in the limit. Where the steps are sampled,
+    // the
+    // highest powers of k are fixed first, while all facts are still there.
+    if (attempt % 2 == 0 && others.stream().anyMatch(group -> group.size() > 1)) {
+      for (int j = count - 1; j > Program.ONE; j--) {
+        if (!Family.isFixed(family.meaning().get(j))
+            && !fix(family.meaning().get(j), samples, budget)) return null;
+      }
+      return family;
+    }
     zero(ordered(IntStream.range(1, count).mapToObj(List::of).toList()));
     zero(ordered(others));
     for (boolean diagonal : List.of(true, false)) zeroEntries(diagonal);
     while (!isDone()) {
-      int variable = family.meaning().stream().limit(count).flatMap(value -> value.terms().keySet().stream()).filter(j -> j != Program.ONE).min(Integer::compare).orElseThrow();
-      if (impose(List.of(Affine.of(variable)))) continue;
-      List<Scalar> guesses = new Guesses(family.program(), variable, samples, budget).best();
-      if (guesses.stream().noneMatch(guess -> impose(List.of(Affine.of(variable).plus(guess.negate(), Affine.of(Program.ONE)))))) return null;
+      int variable =
+          family.meaning().stream()
+              .limit(count)
+              .flatMap(value -> value.terms().keySet().stream())
+              .filter(j -> j != Program.ONE)
+              .min(Integer::compare)
+              .orElseThrow();
+      if (!fix(Affine.of(variable), samples, budget)) return null;
     }
     return family;
+  }
+
+  /** Sets a quantity to zero, or else to the simplest function that it can be. */
+  private boolean fix(Affine quantity, List<Point> samples, Budget budget) {
+    if (impose(List.of(quantity))) return true;
+    // A new variable takes the place of one in the quantity, so that it can be minimized.
+    Program program = family.program();
+    int variable = Collections.max(quantity.terms().keySet());
+    Affine old =
+        Affine.of(variable)
+            .plus(Affine.of(variable).minus(quantity).times(quantity.get(variable).inverse()));
+    Program renamed =
+        program.map(entry -> entry.plus(entry.get(variable), old.minus(Affine.of(variable))));
+    return new Guesses(renamed, variable, samples, budget)
+        .best().stream()
+            .anyMatch(
+                guess -> impose(List.of(quantity.plus(guess.negate(), Affine.of(Program.ONE)))));
   }
 
   private boolean isDone() {
     return family.meaning().stream().limit(count).allMatch(Family::isFixed);
   }
 
-  /** The last variables first: those are the highest powers of k, and the facts about later steps. */
+  /**
+   * The last variables first: those are the highest powers of k, and the facts about later steps.
+   */
   private List<List<Integer>> ordered(List<List<Integer>> groups) {
     List<List<Integer>> order = new ArrayList<>(groups);
     Collections.reverse(order);
@@ -56,8 +88,14 @@ final class Narrowing {
 
   /** Tries all the groups at once, and each half of them if that fails. */
   private void zero(List<List<Integer>> groups) {
-    List<List<Integer>> open = groups.stream().filter(group -> !group.stream().map(family.meaning()::get).allMatch(Family::isFixed)).toList();
-    if (isDone() || open.isEmpty() || impose(open.stream().flatMap(List::stream).map(family.meaning()::get).toList()) || open.size() == 1) return;
+    List<List<Integer>> open =
+        groups.stream()
+            .filter(group -> !group.stream().map(family.meaning()::get).allMatch(Family::isFixed))
+            .toList();
+    if (isDone()
+        || open.isEmpty()
+        || impose(open.stream().flatMap(List::stream).map(family.meaning()::get).toList())
+        || open.size() == 1) return;
     zero(open.subList(0, open.size() / 2));
     zero(open.subList(open.size() / 2, open.size()));
   }
@@ -65,9 +103,15 @@ final class Narrowing {
   private void zeroEntries(boolean diagonal) {
     Set<Affine> tried = new HashSet<>();
     while (!isDone()) {
-      Optional<Affine> next = family.program().blocks().stream().flatMap(block -> IntStream.range(0, block.size() * block.size())
-              .filter(e -> (e / block.size() == e % block.size()) == diagonal).mapToObj(e -> block.get(e / block.size(), e % block.size())))
-          .filter(entry -> !Family.isFixed(entry) && !tried.contains(entry)).findFirst();
+      Optional<Affine> next =
+          family.program().blocks().stream()
+              .flatMap(
+                  block ->
+                      IntStream.range(0, block.size() * block.size())
+                          .filter(e -> (e / block.size() == e % block.size()) == diagonal)
+                          .mapToObj(e -> block.get(e / block.size(), e % block.size())))
+              .filter(entry -> !Family.isFixed(entry) && !tried.contains(entry))
+              .findFirst();
       if (next.isEmpty()) return;
       tried.add(next.get());
       impose(List.of(next.get()));
@@ -75,7 +119,10 @@ final class Narrowing {
   }
 
   private boolean impose(List<Affine> equalities) {
-    Family narrower = faces.settle(family, new Program(family.program().variables(), equalities, family.program().blocks()));
+    Family narrower =
+        faces.settle(
+            family,
+            new Program(family.program().variables(), equalities, family.program().blocks()));
     if (narrower != null) family = narrower;
     return narrower != null;
   }

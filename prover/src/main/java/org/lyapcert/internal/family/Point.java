@@ -1,12 +1,12 @@
 package org.lyapcert.internal.family;
 
 import java.util.Collections;
-import org.lyapcert.internal.problem.Condition;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.exact.Program;
+import org.lyapcert.internal.problem.Condition;
 import org.lyapcert.internal.symbolic.Scalar;
 
 /** Exact values for some symbols, which remembers what it has evaluated. */
@@ -25,7 +25,11 @@ public final class Point {
   /** The value here; throws {@link ArithmeticException} at a pole. Other symbols stay. */
   public Scalar of(Scalar value) {
     if (value.isConstant()) return value;
-    return evaluated.computeIfAbsent(value, key -> key.substitute(name -> values.containsKey(name) ? values.get(name) : Scalar.symbol(name)));
+    return evaluated.computeIfAbsent(
+        value,
+        key ->
+            key.substitute(
+                name -> values.containsKey(name) ? values.get(name) : Scalar.symbol(name)));
   }
 
   /** The program here, or null at a pole. */

@@ -1,20 +1,20 @@
 package org.lyapcert.internal.family;
 
-import java.util.ArrayList;
-import org.lyapcert.internal.sdp.BigFloat;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import org.lyapcert.internal.problem.Condition;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Random;
-import org.lyapcert.internal.symbolic.Rational;
-import org.lyapcert.internal.exact.Recognition;
-import org.lyapcert.internal.symbolic.Scalar;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.exact.Recognition;
+import org.lyapcert.internal.problem.Condition;
+import org.lyapcert.internal.sdp.BigFloat;
+import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.symbolic.Scalar;
 
 /** Draws exact points of a range, one symbol after another. The same seed gives the same points. */
 public final class Sampler {
@@ -40,7 +40,11 @@ public final class Sampler {
   /** A sampler of some symbols and of all those in the conditions. */
   public Sampler(Collection<Condition> conditions, Collection<String> symbols, int seed) {
     this.conditions = List.copyOf(conditions);
-    this.symbols = Stream.concat(conditions.stream().flatMap(c -> c.value().symbols().stream()), symbols.stream()).distinct().toList();
+    this.symbols =
+        Stream.concat(
+                conditions.stream().flatMap(c -> c.value().symbols().stream()), symbols.stream())
+            .distinct()
+            .toList();
     this.random = new Random(seed);
   }
 
@@ -51,7 +55,12 @@ public final class Sampler {
       // After a miss, another order may let an equation be solved for its last symbol.
       List<String> order = new ArrayList<>(symbols);
       if (attempt % 3 == 2) Collections.shuffle(order, random);
-      for (int i = 0; point != null && i < order.size(); i++) point = vary(point, order.get(i), attempt < 2 || (style == Style.GENERIC && attempt < 60) ? style : Style.WIDE);
+      for (int i = 0; point != null && i < order.size(); i++)
+        point =
+            vary(
+                point,
+                order.get(i),
+                attempt < 2 || (style == Style.GENERIC && attempt < 60) ? style : Style.WIDE);
       if (point != null) return point;
     }
     return null;
@@ -65,48 +74,87 @@ public final class Sampler {
 
   /** The points where one symbol of a point has moved onto a bound that the range includes. */
   public List<Point> edges(Point point) {
-    return symbols.stream().flatMap(symbol -> breakpoints(point, symbol).stream().map(bound -> point.with(symbol, bound))).filter(this::admits).toList();
+    return symbols.stream()
+        .flatMap(
+            symbol -> breakpoints(point, symbol).stream().map(bound -> point.with(symbol, bound)))
+        .filter(this::admits)
+        .toList();
   }
 
   /** The point with a new value for one symbol, or null if there is none. */
   @Nullable Point vary(Point point, String symbol, Style style) {
     List<Rational> bounds = breakpoints(point, symbol);
-    List<Interval> intervals = IntStream.rangeClosed(0, bounds.size()).mapToObj(i -> new Interval(i == 0 ? null : bounds.get(i - 1), i == bounds.size() ? null : bounds.get(i)))
-        .filter(interval -> admits(point.with(symbol, at(interval, 0.5)))).toList();
-    if (intervals.isEmpty()) return bounds.stream().map(bound -> point.with(symbol, bound)).filter(this::admits).findFirst().orElse(null);
-    Interval interval = intervals.get(style == Style.PLAIN ? intervals.size() - 1 : random.nextInt(intervals.size()));
-    Point moved = point.with(symbol, symbol.equals("k") ? step(interval, style) : choose(interval, style));
+    List<Interval> intervals =
+        IntStream.rangeClosed(0, bounds.size())
+            .mapToObj(
+                i ->
+                    new Interval(
+                        i == 0 ? null : bounds.get(i - 1),
+                        i == bounds.size() ? null : bounds.get(i)))
+            .filter(interval -> admits(point.with(symbol, at(interval, 0.5))))
+            .toList();
+    if (intervals.isEmpty())
+      return bounds.stream()
+          .map(bound -> point.with(symbol, bound))
+          .filter(this::admits)
+          .findFirst()
+          .orElse(null);
+    Interval interval =
+        intervals.get(
+            style == Style.PLAIN ? intervals.size() - 1 : random.nextInt(intervals.size()));
+    Point moved =
+        point.with(symbol, symbol.equals("k") ? step(interval, style) : choose(interval, style));
     return admits(moved) ? moved : null;
   }
 
   private Rational step(Interval interval, Style style) {
     int[] far = {0, 0, 1, 2, 5, 30, 300};
-    int offset = style == Style.PLAIN ? 0 : style == Style.GENERIC ? 3 + random.nextInt(24) : far[random.nextInt(far.length)];
-    return Rational.of(interval.low == null ? BigInteger.ZERO : interval.low.floor()).add(Rational.of(offset));
+    int offset =
+        style == Style.PLAIN
+            ? 0
+            : style == Style.GENERIC ? 3 + random.nextInt(24) : far[random.nextInt(far.length)];
+    return Rational.of(interval.low == null ? BigInteger.ZERO : interval.low.floor())
+        .add(Rational.of(offset));
   }
 
   private Rational choose(Interval interval, Style style) {
-    if (style == Style.PLAIN) return Recognition.simplest(at(interval, interval.low == null && interval.high == null ? 0.6 : 0.3), at(interval, 0.75));
-    double u = style == Style.GENERIC ? 0.3 + 0.4 * random.nextDouble() : random.nextInt(3) > 0 ? NEAR_BOUNDS[random.nextInt(NEAR_BOUNDS.length)] : 0.05 + 0.9 * random.nextDouble();
+    if (style == Style.PLAIN)
+      return Recognition.simplest(
+          at(interval, interval.low == null && interval.high == null ? 0.6 : 0.3),
+          at(interval, 0.75));
+    double u =
+        style == Style.GENERIC
+            ? 0.3 + 0.4 * random.nextDouble()
+            : random.nextInt(3) > 0
+                ? NEAR_BOUNDS[random.nextInt(NEAR_BOUNDS.length)]
+                : 0.05 + 0.9 * random.nextDouble();
     double play = 0.2 * Math.min(u, 1 - u);
     Rational low = at(interval, u - play);
     Rational high = at(interval, u + play);
     if (style == Style.WIDE) return Recognition.simplest(low, high);
-    for (Rational scale = Rational.of(PRIMES[random.nextInt(PRIMES.length)]); ; scale = scale.multiply(Rational.of(2))) {
+    for (Rational scale = Rational.of(PRIMES[random.nextInt(PRIMES.length)]);
+        ;
+        scale = scale.multiply(Rational.of(2))) {
       Rational value = Rational.of(high.multiply(scale).floor()).multiply(scale.inverse());
       if (value.compare(low) >= 0 && value.denominator().bitLength() > 2) return value;
       if (value.compare(low) >= 0) high = value.add(low).multiply(Rational.HALF);
     }
   }
 
-  /** The point a fraction of the way through an interval; a half-line is measured by the size of its end. */
+  /**
+   * The point a fraction of the way through an interval; a half-line is measured by the size of its
+   * end.
+   */
   private static Rational at(Interval interval, double fraction) {
     Rational u = BigFloat.of(fraction).rational();
     Rational odds = BigFloat.of(fraction / (1 - fraction)).rational();
     Rational low = interval.low;
     Rational high = interval.high;
-    if (low != null) return low.add(high != null ? high.add(low.negate()).multiply(u) : size(low).multiply(odds));
-    return high != null ? high.add(size(high).multiply(odds.inverse()).negate()) : odds.add(odds.inverse().negate());
+    if (low != null)
+      return low.add(high != null ? high.add(low.negate()).multiply(u) : size(low).multiply(odds));
+    return high != null
+        ? high.add(size(high).multiply(odds.inverse()).negate())
+        : odds.add(odds.inverse().negate());
   }
 
   private static Rational size(Rational end) {
@@ -131,6 +179,8 @@ public final class Sampler {
   }
 
   private boolean admits(Point point) {
-    return conditions.stream().allMatch(c -> !point.values().keySet().containsAll(c.value().symbols()) || point.satisfies(c));
+    return conditions.stream()
+        .allMatch(
+            c -> !point.values().keySet().containsAll(c.value().symbols()) || point.satisfies(c));
   }
 }

@@ -1,19 +1,19 @@
 package org.lyapcert.internal.family;
 
 import java.util.ArrayList;
-import org.lyapcert.internal.certificate.Certificate;
-import org.lyapcert.internal.problem.Condition;
-import org.lyapcert.internal.exact.Feasibility;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.exact.Feasibility;
+import org.lyapcert.internal.problem.Condition;
+import org.lyapcert.internal.problem.Signs;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
-import java.util.Set;
-import org.lyapcert.internal.problem.Signs;
 
 /** Finds witnesses for the signs that one run asks about, factor by factor, and keeps them. */
 public final class SignSearch implements Signs {
@@ -35,7 +35,14 @@ public final class SignSearch implements Signs {
 
   /** A witness for each sign that has been shown. */
   public List<Certificate.Sign> witnesses() {
-    return shown.entrySet().stream().map(sign -> new Certificate.Sign(sign.getKey().value().toString(), sign.getKey().strict(), sign.getValue().witness())).toList();
+    return shown.entrySet().stream()
+        .map(
+            sign ->
+                new Certificate.Sign(
+                    sign.getKey().value().toString(),
+                    sign.getKey().strict(),
+                    sign.getValue().witness()))
+        .toList();
   }
 
   @Override
@@ -54,15 +61,21 @@ public final class SignSearch implements Signs {
     return new Positivity(generators, feasibility).find(Rational.ZERO, true, true) != null;
   }
 
-  /** A condition is cleared of its denominator, and of the factors whose signs were known before it. */
+  /**
+   * A condition is cleared of its denominator, and of the factors whose signs were known before it.
+   */
   private void learn(String name, Condition condition) {
     if (known.containsKey(name)) return;
     Evident rest = Evident.condition(name, condition);
     Map<Scalar, Integer> factors = Polynomials.factors(condition.value());
     for (Map.Entry<Scalar, Integer> factor : factors.entrySet()) {
-      boolean last = factor.getValue() > 0 && Polynomials.factors(rest.value()).values().stream().filter(e -> e > 0).count() == 1;
+      boolean last =
+          factor.getValue() > 0
+              && Polynomials.factors(rest.value()).values().stream().filter(e -> e > 0).count()
+                  == 1;
       Evident signed = last ? null : signed(factor.getKey(), true, factor.getValue() < 0);
-      for (int i = 0; signed != null && i < Math.abs(factor.getValue()); i++) rest = factor.getValue() < 0 ? rest.times(signed) : rest.over(signed);
+      for (int i = 0; signed != null && i < Math.abs(factor.getValue()); i++)
+        rest = factor.getValue() < 0 ? rest.times(signed) : rest.over(signed);
     }
     if (rest.value().denominators().isEmpty() && !rest.value().isConstant()) generators.add(rest);
     known.put(name, condition);
@@ -78,7 +91,11 @@ public final class SignSearch implements Signs {
       if (!points.isEmpty()) points.addAll(sampler.edges(points.get(0)));
       sampled = true;
     }
-    return points.stream().anyMatch(point -> point.values().keySet().containsAll(claim.value().symbols()) && !point.satisfies(claim));
+    return points.stream()
+        .anyMatch(
+            point ->
+                point.values().keySet().containsAll(claim.value().symbols())
+                    && !point.satisfies(claim));
   }
 
   private @Nullable Evident factored(Condition claim) {
@@ -90,28 +107,35 @@ public final class SignSearch implements Signs {
       int plain = strict ? Math.abs(exponent) : exponent % 2;
       if (!strict) above = above.times(Evident.square(factor.getKey().pow(exponent / 2)));
       Evident signed = plain == 0 ? Evident.ONE : signed(factor.getKey(), strict, true);
-      if (signed == null) return claim.value().denominators().isEmpty() ? polynomial(claim, true) : null;
+      if (signed == null)
+        return claim.value().denominators().isEmpty() ? polynomial(claim, true) : null;
       for (int i = 0; i < plain; i++) {
         if (exponent > 0) above = above.times(signed);
         else below = below.times(signed);
       }
     }
     Scalar constant = claim.value().times(below.value()).over(above.value());
-    return constant.isConstant() && constant.signum() > 0 ? Evident.constant(constant).times(above).over(below) : null;
+    return constant.isConstant() && constant.signum() > 0
+        ? Evident.constant(constant).times(above).over(below)
+        : null;
   }
 
   /** A witness for a polynomial or for its negative. */
   private @Nullable Evident signed(Scalar factor, boolean strict, boolean hard) {
     for (Evident generator : generators) {
-      if ((generator.strict() || !strict) && (generator.value().equals(factor) || generator.value().equals(factor.negate()))) return generator;
+      if ((generator.strict() || !strict)
+          && (generator.value().equals(factor) || generator.value().equals(factor.negate())))
+        return generator;
     }
     Evident found = polynomial(new Condition(factor, strict), hard);
     return found != null ? found : polynomial(new Condition(factor.negate(), strict), hard);
   }
 
   private @Nullable Evident polynomial(Condition claim, boolean hard) {
-    if (polynomials.containsKey(claim) || failed.contains(claim) || isFalse(claim)) return polynomials.get(claim);
-    Evident found = new Positivity(generators, feasibility).find(claim.value(), claim.strict(), hard);
+    if (polynomials.containsKey(claim) || failed.contains(claim) || isFalse(claim))
+      return polynomials.get(claim);
+    Evident found =
+        new Positivity(generators, feasibility).find(claim.value(), claim.strict(), hard);
     if (found != null) polynomials.put(claim, found);
     else if (hard) failed.add(claim);
     return found;

@@ -1,7 +1,5 @@
 package org.lyapcert.internal.refute;
 
-import org.lyapcert.internal.encode.Frame;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -10,13 +8,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.classes.Fact;
 import org.lyapcert.internal.encode.Coordinates;
+import org.lyapcert.internal.encode.Frame;
 import org.lyapcert.internal.encode.Writing;
 import org.lyapcert.internal.exact.Affine;
 import org.lyapcert.internal.exact.Echelon;
@@ -62,8 +60,14 @@ final class GramProgram {
     Map<Vec, Vec> repeats = new LinkedHashMap<>();
     for (Call call : ledger.calls().values()) {
       if (frame.calls().contains(call) || call.sample().output().blocks().size() != 1) continue;
-      frame.calls().stream().filter(twin -> twin.sample().value().equals(call.sample().value())).findFirst()
-          .ifPresent(twin -> repeats.put(call.sample().output().blocks().get(0), twin.sample().output().blocks().get(0)));
+      frame.calls().stream()
+          .filter(twin -> twin.sample().value().equals(call.sample().value()))
+          .findFirst()
+          .ifPresent(
+              twin ->
+                  repeats.put(
+                      call.sample().output().blocks().get(0),
+                      twin.sample().output().blocks().get(0)));
     }
     ledger.vectors().values().stream()
         .flatMap(vector -> vector.terms().keySet().stream())
@@ -72,8 +76,9 @@ final class GramProgram {
         .forEach(
             atom -> {
               position(atom);
-              if (frame.coordinates().isIdle(atom) && !repeats.containsKey(Vec.of(atom))) equations.add(flat(Vec.of(atom)));
-    });
+              if (frame.coordinates().isIdle(atom) && !repeats.containsKey(Vec.of(atom)))
+                equations.add(flat(Vec.of(atom)));
+            });
     repeats.forEach((own, twin) -> equations.add(flat(own.minus(twin))));
     List<Call> sampled = new ArrayList<>();
     for (Call call : ledger.calls().values()) {

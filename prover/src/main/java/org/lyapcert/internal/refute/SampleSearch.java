@@ -10,7 +10,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.classes.OracleClass.Trait;
-import org.lyapcert.internal.encode.Coordinates;
 import org.lyapcert.internal.encode.Frame;
 import org.lyapcert.internal.exact.Feasibility;
 import org.lyapcert.internal.exact.Solution;
@@ -82,10 +81,7 @@ public final class SampleSearch {
                 slopes.put(oracle.name(), requireNonNull(choice.get(slopes.size()).w()).re()));
         GramProgram program =
             new GramProgram(
-                run,
-                slopes,
-                frame,
-                run.measure(Step.ZERO.plus(step)).minus(Form.constant(target)));
+                run, slopes, frame, run.measure(Step.ZERO.plus(step)).minus(Form.constant(target)));
         Solution solution = feasibility.solve(program.program());
         Optional<Verified> verified =
             solution == null

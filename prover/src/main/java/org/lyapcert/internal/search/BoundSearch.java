@@ -1,17 +1,14 @@
 package org.lyapcert.internal.search;
 
-import org.lyapcert.internal.symbolic.Decimals;
-import java.util.Objects;
-import org.lyapcert.internal.symbolic.Rational;
-import java.math.RoundingMode;
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNull;
 
+import java.math.RoundingMode;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.exact.Affine;
 import org.lyapcert.internal.exact.Budget;
@@ -22,6 +19,8 @@ import org.lyapcert.internal.exact.Program;
 import org.lyapcert.internal.exact.Recognition;
 import org.lyapcert.internal.exact.Solution;
 import org.lyapcert.internal.sdp.Precision;
+import org.lyapcert.internal.symbolic.Decimals;
+import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 
 /** Finds the least value of a program's variable {@link NumericGoal#BOUND}. */
@@ -85,9 +84,18 @@ final class BoundSearch {
   @Nullable Solution roundFigure() {
     Solution least = least(0.01);
     if (least == null || least.value(NumericGoal.BOUND).signum() <= 0) return least;
-    Rational value = Rational.of(Decimals.round(least.value(NumericGoal.BOUND), 10, RoundingMode.CEILING));
-    return Stream.of(Rational.of(97, 100), Rational.ONE).map(part -> Recognition.shortestDecimal(value.multiply(part), value.multiply(Rational.of(11, 10))))
-        .distinct().map(bound -> at(bound, Precision.DOUBLE)).filter(Objects::nonNull).findFirst().orElse(least);
+    Rational value =
+        Rational.of(Decimals.round(least.value(NumericGoal.BOUND), 10, RoundingMode.CEILING));
+    return Stream.of(Rational.of(97, 100), Rational.ONE)
+        .map(
+            part ->
+                Recognition.shortestDecimal(
+                    value.multiply(part), value.multiply(Rational.of(11, 10))))
+        .distinct()
+        .map(bound -> at(bound, Precision.DOUBLE))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(least);
   }
 
   private boolean isFinal() {

@@ -29,7 +29,9 @@ final class Contradiction {
   static boolean exists(Run any, Feasibility feasibility) {
     if (any.ledger().assumptions().isEmpty()) return false;
     Problem problem = any.problem();
-    Run run = any.window().now().relative() ? new Run(problem, new Window(Step.ZERO, 1, 0, 1, 0), List.of(), Signs.NONE)
+    Run run =
+        any.window().now().relative()
+            ? new Run(problem, new Window(Step.ZERO, 1, 0, 1, 0), List.of(), Signs.NONE)
             : any;
     if (run.ledger().assumptions().values().stream().allMatch(Contradiction::admitsZero))
       return false;

@@ -1,24 +1,24 @@
 package org.lyapcert.internal.search;
 
-import org.lyapcert.internal.unroll.Combination;
-import org.lyapcert.internal.problem.Expr;
-import org.lyapcert.internal.symbolic.Form;
-import org.lyapcert.internal.encode.Frame;
-import org.lyapcert.internal.symbolic.Linear;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.lyapcert.internal.problem.Op;
 import java.util.Optional;
+import org.lyapcert.internal.encode.Frame;
+import org.lyapcert.internal.problem.Expr;
+import org.lyapcert.internal.problem.Op;
+import org.lyapcert.internal.symbolic.Form;
+import org.lyapcert.internal.symbolic.Linear;
 import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Term;
+import org.lyapcert.internal.unroll.Combination;
 import org.lyapcert.internal.unroll.Ref;
 import org.lyapcert.internal.unroll.Run;
-import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.unroll.Step;
-import org.lyapcert.internal.symbolic.Term;
 
 /**
- * How a claim A ≤ B turns into an invariant. Divided by {@code scale}, the claim has its initial term
- * with a weight that is constant, or that changes by {@code ratio} at each step.
+ * How a claim A ≤ B turns into an invariant. Divided by {@code scale}, the claim has its initial
+ * term with a weight that is constant, or that changes by {@code ratio} at each step.
  *
  * @param initial that initial term
  */
@@ -31,8 +31,12 @@ record Invariant(Scalar scale, Combination initial, Scalar ratio) {
     for (Map.Entry<Ref, Expr> origin : run.ledger().origins().entrySet()) {
       Form form = run.ledger().forms().get(origin.getKey());
       if (origin.getValue().op() != Op.AT || form == null) continue;
-      Optional<Term> mark = form.terms().keySet().stream().filter(term -> Frame.refs(Form.of(term)).anyMatch(ref -> ref.step() != null)).findFirst();
-      Scalar weight = mark.isEmpty() ? Rational.ZERO : rest.get(mark.get()).over(form.get(mark.get()));
+      Optional<Term> mark =
+          form.terms().keySet().stream()
+              .filter(term -> Frame.refs(Form.of(term)).anyMatch(ref -> ref.step() != null))
+              .findFirst();
+      Scalar weight =
+          mark.isEmpty() ? Rational.ZERO : rest.get(mark.get()).over(form.get(mark.get()));
       Linear.accumulate(weights, origin.getKey().toString(), weight.negate());
       rest = rest.plus(weight.negate(), form);
     }
@@ -40,15 +44,24 @@ record Invariant(Scalar scale, Combination initial, Scalar ratio) {
     Scalar lead = weights.values().stream().findFirst().orElse(Rational.ONE);
     Scalar scale;
     try {
-      scale = lead.substitute(name -> name.startsWith("power#") ? Rational.ONE : Scalar.symbol(name));
+      scale =
+          lead.substitute(name -> name.startsWith("power#") ? Rational.ONE : Scalar.symbol(name));
     } catch (ArithmeticException e) {
       scale = Rational.ZERO;
     }
     // A bound such as 1 - c^k or a plain constant is left as it is.
-    if (scale.isZero() || !run.range().defined(scale.inverse()) || !run.range().nonnegative(scale) || (weights.containsKey("1") && !scale.symbols().contains("k"))) scale = Rational.ONE;
+    if (scale.isZero()
+        || !run.range().defined(scale.inverse())
+        || !run.range().nonnegative(scale)
+        || (weights.containsKey("1") && !scale.symbols().contains("k"))) scale = Rational.ONE;
     Scalar weight = lead.over(scale);
-    Scalar ratio = weight.symbols().stream().filter(name -> name.startsWith("power#")).findFirst().map(Scalar::symbol)
-        .map(power -> run.coefficient(power, Step.K.plus(1)).over(power)).orElse(Rational.ONE);
+    Scalar ratio =
+        weight.symbols().stream()
+            .filter(name -> name.startsWith("power#"))
+            .findFirst()
+            .map(Scalar::symbol)
+            .map(power -> run.coefficient(power, Step.K.plus(1)).over(power))
+            .orElse(Rational.ONE);
     return new Invariant(scale, new Combination(weights).times(scale.inverse()), ratio);
   }
 

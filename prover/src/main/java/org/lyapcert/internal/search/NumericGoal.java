@@ -166,19 +166,26 @@ public final class NumericGoal {
     return Writing.numericProof(plan(solution, value, null), drafts(solution, value));
   }
 
-  /** The same for a rate, for people: with the measure itself as V if that will do, and a bound on V_0. */
+  /**
+   * The same for a rate, for people: with the measure itself as V if that will do, and a bound on
+   * V_0.
+   */
   Certificate.Proof readableProof(Solution solution, Scalar factor, Options options) {
     List<Combination> distance = Shape.lifted(frame, 0, List.of()).distance();
     if (problem.potential() == null) {
-      NumericGoal plain = new NumericGoal(frame.run(), Shape.of(List.of(Combination.of(new Ref(Run.GOAL, Step.K).toString()))));
-      Program direct = plain.program.at(factor).with(Affine.of(BOUND + 1).minus(Affine.of(Program.ONE)));
+      NumericGoal plain =
+          new NumericGoal(
+              frame.run(), Shape.of(List.of(Combination.of(new Ref(Run.GOAL, Step.K).toString()))));
+      Program direct =
+          plain.program.at(factor).with(Affine.of(BOUND + 1).minus(Affine.of(Program.ONE)));
       Solution found = options.feasibility(problem).upTo(Precision.DOUBLE).solve(direct);
       if (found != null) return plain.withConstant(found, factor, distance, options);
     }
     return withConstant(solution, factor, distance, options);
   }
 
-  private Certificate.Proof withConstant(Solution solution, Scalar factor, List<Combination> distance, Options options) {
+  private Certificate.Proof withConstant(
+      Solution solution, Scalar factor, List<Combination> distance, Options options) {
     Induction trial = plan(solution, factor, new Induction.Constant(Rational.ONE, distance));
     Run start = new Run(problem, trial.obligations(problem).get(2).window(), List.of(), Signs.NONE);
     Map<Integer, Form> goal = new LinkedHashMap<>();
@@ -187,13 +194,14 @@ public final class NumericGoal {
     Program.Builder builder = new Program.Builder();
     builder.nonnegative(Affine.of(builder.variable()));
     Ansatz ansatz = new Ansatz(builder, new Frame(start, List.copyOf(goal.values())), goal);
-    Solution least = new BoundSearch(builder.build(), options.feasibility(problem).upTo(Precision.DOUBLE_DOUBLE)).roundFigure();
+    Solution least =
+        new BoundSearch(builder.build(), options.feasibility(problem).upTo(Precision.DOUBLE_DOUBLE))
+            .roundFigure();
     if (least == null) return proof(solution, factor);
     List<IdentityDraft> drafts = new ArrayList<>(drafts(solution, factor));
     drafts.add(ansatz.read("constant", least, Rational.ONE));
     return Writing.numericProof(
-        plan(solution, factor, new Induction.Constant(least.value(BOUND), distance)),
-        drafts);
+        plan(solution, factor, new Induction.Constant(least.value(BOUND), distance)), drafts);
   }
 
   private Induction plan(Solution solution, Scalar value, Induction.@Nullable Constant constant) {

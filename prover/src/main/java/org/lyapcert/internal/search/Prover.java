@@ -1,16 +1,14 @@
 package org.lyapcert.internal.search;
 
-import org.lyapcert.internal.statement.Counterexample;
-import java.util.List;
-import org.lyapcert.internal.encode.Writing;
-
 import static java.util.Objects.requireNonNull;
 
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.encode.Writing;
 import org.lyapcert.internal.exact.Budget;
 import org.lyapcert.internal.exact.GiveUp;
 import org.lyapcert.internal.exact.Recognition;
@@ -98,8 +96,17 @@ public final class Prover {
 
   /** The proof without the witnesses that only its search needed. */
   private Certificate.Proof neededSigns(Certificate.Proof proof) {
-    List<Verified.Case> checked = requireNonNull(verify(options.claimed(), proof, null).proof()).cases();
-    List<Certificate.Case> cases = checked.stream().map(part -> Writing.proofCase(part.when(), part.induction(), part.identities().stream().map(Writing::identity).toList())).toList();
+    List<Verified.Case> checked =
+        requireNonNull(verify(options.claimed(), proof, null).proof()).cases();
+    List<Certificate.Case> cases =
+        checked.stream()
+            .map(
+                part ->
+                    Writing.proofCase(
+                        part.when(),
+                        part.induction(),
+                        part.identities().stream().map(Writing::identity).toList()))
+            .toList();
     return Writing.proof(checked.get(0).induction(), cases);
   }
 

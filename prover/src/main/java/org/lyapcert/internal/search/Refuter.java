@@ -49,7 +49,7 @@ final class Refuter {
   }
 
   /** The run of an example up to a step, at given values of the symbols. */
- static Run run(Problem problem, int step, Map<String, List<String>> symbols) {
+  static Run run(Problem problem, int step, Map<String, List<String>> symbols) {
     return new Run(
         problem,
         Window.ofExample(problem.goal(), step),
@@ -70,7 +70,8 @@ final class Refuter {
 
   private Optional<Verified> slowest(Map<String, List<String>> symbols, boolean thorough) {
     return GrowthSearch.applies(problem)
-        ? new GrowthSearch(run(problem, 0, symbols), symbols, this::check, options.budget()).worst(thorough)
+        ? new GrowthSearch(run(problem, 0, symbols), symbols, this::check, options.budget())
+            .worst(thorough)
         : Optional.empty();
   }
 
@@ -81,7 +82,8 @@ final class Refuter {
 
   private Optional<Verified> reaching(
       int step, Map<String, List<String>> symbols, Scalar value, Precision finest) {
-    return new SampleSearch(run(problem, step, symbols),
+    return new SampleSearch(
+            run(problem, step, symbols),
             step,
             symbols,
             this::check,

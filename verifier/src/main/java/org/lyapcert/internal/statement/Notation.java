@@ -1,9 +1,8 @@
 package org.lyapcert.internal.statement;
 
-import java.util.HashMap;
-
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

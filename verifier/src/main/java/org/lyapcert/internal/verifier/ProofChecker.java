@@ -73,7 +73,9 @@ final class ProofChecker {
       Certificate.Case written, List<Scalar> when, Scalar shared, boolean audited) {
     Goal goal = problem.goal();
     String own = written.factor();
-    Rejection.unless(own == null || (goal.kind() == Goal.Kind.RATE && goal.limit() != null && !audited), () -> "only a stated rate has a factor for each case");
+    Rejection.unless(
+        own == null || (goal.kind() == Goal.Kind.RATE && goal.limit() != null && !audited),
+        () -> "only a stated rate has a factor for each case");
     Scalar value = own == null ? shared : inParameters(own);
     Certificate.Constant constant = written.constant();
     Rejection.unless(

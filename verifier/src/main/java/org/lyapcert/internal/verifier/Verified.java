@@ -50,7 +50,10 @@ public final class Verified {
   /** The proof where the polynomials {@code when} are nonnegative. */
   public record Case(List<Scalar> when, Induction induction, List<Identity> identities) {}
 
-  /** A proof of the factor ρ² or the bound {@code value}, by cases that cover the range. Where the cases have different factors, the value is the symbol ρ². */
+  /**
+   * A proof of the factor ρ² or the bound {@code value}, by cases that cover the range. Where the
+   * cases have different factors, the value is the symbol ρ².
+   */
   public record Proof(Scalar value, List<Case> cases) {}
 
   /**
