@@ -6,6 +6,8 @@ import org.ojalgo.matrix.store.R064Store;
 
 /** Square matrices stored by rows. */
 public final class Dense {
+  static final double HUGE = 1e100;
+
   static {
     System.setProperty("shut.up.ojAlgo", "true"); // it prints a banner on standard output otherwise
   }
@@ -25,22 +27,23 @@ public final class Dense {
    * it.
    */
   static void choleskySkippingDependent(Reals a, int n) {
-    factor(a, n, true);
+    if (n > 64 && a instanceof Doubles) PanelCholesky.factor(Doubles.of(a), n);
+    else factor(a, n, true);
   }
 
   private static boolean factor(Reals a, int n, boolean skip) {
-    int done = 0;
+
     for (int i = 0; i < n; i++) {
-      if (i % 4 == 0) done = i + 4 <= n ? a.eliminateAhead(n, i) : 0;
+
       double diagonal = a.get(i * n + i);
-      for (int j = done; j <= i; j++) {
+      for (int j = 0; j <= i; j++) {
         a.addDot(i * n + j, -1, a, i * n, a, j * n, j);
         if (j < i) a.divide(i * n + j, a, j * n + j);
       }
       boolean positive = a.get(i * n + i) > (skip ? diagonal * a.precision().epsilon() : 0);
       if (!positive && !skip) return false;
       if (positive) a.sqrt(i * n + i);
-      else a.set(i * n + i, 1e100);
+      else a.set(i * n + i, HUGE);
     }
     return true;
   }

@@ -5,15 +5,17 @@ import java.util.List;
 
 /** The arithmetic of a solve, from the fastest to the finest. */
 public enum Precision {
-  DOUBLE(53),
-  DOUBLE_DOUBLE(104),
-  WIDE(256),
-  WIDER(512);
+  DOUBLE(53, Integer.MAX_VALUE),
+  DOUBLE_DOUBLE(104, 1000),
+  WIDE(256, 200),
+  WIDER(512, 110);
 
   private final int bits;
+  private final int affordableRows;
 
-  Precision(int bits) {
+  Precision(int bits, int affordableRows) {
     this.bits = bits;
+    this.affordableRows = affordableRows;
   }
 
   public int bits() {
@@ -36,9 +38,9 @@ public enum Precision {
    * The precisions from this one up at which a problem with so many rows takes seconds, not hours.
    */
   public List<Precision> andFiner(int rows) {
-    int[] largest = {Integer.MAX_VALUE, 1000, 200, 110};
+
     return Arrays.stream(values())
-        .filter(p -> p == this || (p.compareTo(this) > 0 && rows <= largest[p.ordinal()]))
+        .filter(p -> p == this || (p.compareTo(this) > 0 && rows <= p.affordableRows))
         .toList();
   }
 }

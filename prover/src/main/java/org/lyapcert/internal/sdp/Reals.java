@@ -47,13 +47,6 @@ public abstract sealed class Reals permits Doubles, DoubleDoubles, BigFloats {
     for (int i = 0; i < size(); i++) add(i, factor, a, i);
   }
 
-  /**
-   * Subtracts the products of rows from..from+3 with the earlier rows, as far as it can do so fast.
-   */
-  int eliminateAhead(int n, int from) {
-    return 0;
-  }
-
   public final Reals zeros(int size) {
     return precision().zeros(size);
   }

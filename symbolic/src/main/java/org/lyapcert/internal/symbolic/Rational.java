@@ -1,5 +1,8 @@
 package org.lyapcert.internal.symbolic;
 
+import static org.lyapcert.internal.symbolic.Integers.gcd;
+import static org.lyapcert.internal.symbolic.Integers.quotient;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
@@ -72,7 +75,23 @@ public final class Rational implements Scalar {
     return numerator.subtract(numerator.mod(denominator)).divide(denominator);
   }
 
+  private boolean isSmall() {
+    return numerator.bitLength() < 31 && denominator.bitLength() < 31;
+  }
+
+  private static Rational reduced(long numerator, long denominator) {
+    long common = gcd(Math.abs(numerator), denominator);
+    return new Rational(
+        BigInteger.valueOf(numerator / common), BigInteger.valueOf(denominator / common));
+  }
+
   public Rational add(Rational other) {
+    if (isSmall() && other.isSmall()) {
+      long mine = denominator.longValue();
+      long theirs = other.denominator.longValue();
+      return reduced(
+          numerator.longValue() * theirs + other.numerator.longValue() * mine, mine * theirs);
+    }
     BigInteger common = gcd(denominator, other.denominator);
     BigInteger mine = quotient(denominator, common);
     BigInteger top =
@@ -83,35 +102,15 @@ public final class Rational implements Scalar {
   }
 
   public Rational multiply(Rational other) {
+    if (isSmall() && other.isSmall())
+      return reduced(
+          numerator.longValue() * other.numerator.longValue(),
+          denominator.longValue() * other.denominator.longValue());
     BigInteger first = gcd(numerator, other.denominator);
     BigInteger second = gcd(other.numerator, denominator);
     return new Rational(
         quotient(numerator, first).multiply(quotient(other.numerator, second)),
         quotient(denominator, second).multiply(quotient(other.denominator, first)));
-  }
-
-  /**
-   * Euclid's algorithm on the odd parts: most denominators here are a power of two times little.
-   */
-  private static BigInteger gcd(BigInteger a, BigInteger b) {
-    if (a.signum() == 0 || b.signum() == 0) return a.add(b).abs();
-    if (a.equals(BigInteger.ONE) || b.equals(BigInteger.ONE)) return BigInteger.ONE;
-    int twos = Math.min(a.getLowestSetBit(), b.getLowestSetBit());
-    BigInteger x = a.abs().shiftRight(a.getLowestSetBit());
-    BigInteger y = b.abs().shiftRight(b.getLowestSetBit());
-    if (x.min(y).bitLength() > 62) return x.gcd(y).shiftLeft(twos);
-    long p = x.min(y).longValue();
-    long q = p == 1 ? 0 : x.max(y).mod(x.min(y)).longValue();
-    while (q != 0) {
-      long rest = p % q;
-      p = q;
-      q = rest;
-    }
-    return BigInteger.valueOf(p).shiftLeft(twos);
-  }
-
-  private static BigInteger quotient(BigInteger a, BigInteger b) {
-    return b.equals(BigInteger.ONE) ? a : a.divide(b);
   }
 
   @Override
