@@ -196,15 +196,15 @@ public enum Lemma {
   }
 
   /** This lemma, which has no explicit argument, on its premises. */
-  Proof of(Proof... premises) {
+  public Proof of(Proof... premises) {
     return at(List.of(), premises);
   }
 
-  Proof at(Term argument, Proof... premises) {
+  public Proof at(Term argument, Proof... premises) {
     return at(List.of(argument), premises);
   }
 
-  Proof at(List<Term> arguments, Proof... premises) {
+  public Proof at(List<Term> arguments, Proof... premises) {
     return new Proof.Apply(this, arguments, List.of(premises));
   }
 }
