@@ -16,6 +16,7 @@
     <module>prover</module>
     <module>outline</module>
     <module>export-coq</module>
+    <module>export-lean</module>
     <module>cli</module>
   </modules>
 

@@ -10,6 +10,8 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.lyapcert.internal.coq.CoqProject;
 import org.lyapcert.internal.coq.Coqc;
+import org.lyapcert.internal.lean.Lake;
+import org.lyapcert.internal.lean.LeanExport;
 import org.lyapcert.internal.outline.NotExportable;
 import org.lyapcert.internal.verifier.Verified;
 import picocli.CommandLine.Command;
@@ -24,6 +26,7 @@ import picocli.CommandLine.Spec;
     description = "Verify a certificate, and write its theorem and proof for a proof assistant.",
     footer = {
       "%nExamples:",
+      "  lyapcert export gradient-descent.cert.json --to lean -o gradient-descent-lean",
       "  lyapcert export gradient-descent.cert.json --to coq -o gradient-descent --check"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
@@ -33,7 +36,11 @@ final class ExportCommand implements Callable<Integer> {
   @Parameters(paramLabel = "CERT", description = "The certificate.")
   private Path file;
 
-  @Option(names = "--to", required = true, paramLabel = "coq", description = "The proof assistant.")
+  @Option(
+      names = "--to",
+      required = true,
+      paramLabel = "lean|coq",
+      description = "The proof assistant.")
   private String target;
 
   @Option(
@@ -50,8 +57,9 @@ final class ExportCommand implements Callable<Integer> {
   public Integer call() {
     try {
       return switch (target.toLowerCase(Locale.ROOT)) {
+        case "lean" -> lean(Certificates.verify(file));
         case "coq" -> coq(Certificates.verify(file));
-        default -> throw new UserError("--to takes coq, not `" + target + "`");
+        default -> throw new UserError("--to takes lean or coq, not `" + target + "`");
       };
     } catch (NotExportable e) {
       throw new UserError(file + ": cannot be exported: " + e.getMessage());
@@ -67,6 +75,35 @@ final class ExportCommand implements Callable<Integer> {
       TextFiles.checkOutput(folder.resolve(name), file);
     }
     files.forEach((name, text) -> TextFiles.write(folder.resolve(name), text));
+  }
+
+  private int lean(Verified verified) {
+    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter err = spec.commandLine().getErr();
+    LeanExport project = LeanExport.of(verified);
+    write(project.files());
+    Path result = folder.resolve("Result");
+    out.println("statement: " + result.resolve("Statement.lean"));
+    out.println("proof: " + result.resolve("Proof.lean"));
+    if (!project.remarks().isEmpty()) out.println("optlib: " + result.resolve("Link.lean"));
+    project.remarks().forEach(remark -> out.println("  " + remark));
+    out.flush();
+    Lake lake = Lake.in(Objects.requireNonNullElse(System.getenv("PATH"), "")).orElse(null);
+    if (!check || lake == null) {
+      err.println(
+          check
+              ? "not checked: there is no lake on the PATH\n  hint: install Lean with elan"
+              : "not checked: Lean has not compiled this; run `lake build` there, or add --check");
+      return check ? Exit.UNDECIDED : Exit.PROVED;
+    }
+    try {
+      List<String> axioms = lake.build(folder, project.theorems(), err::println);
+      out.println("Lean has built the project. It rests on " + String.join(", ", axioms) + ".");
+      return Exit.PROVED;
+    } catch (Lake.Failure | IOException e) {
+      err.println("not checked: " + e.getMessage());
+      return Exit.UNDECIDED;
+    }
   }
 
   private int coq(Verified verified) {

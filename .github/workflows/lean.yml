@@ -1,0 +1,44 @@
+name: Lean
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+jobs:
+  examples:
+    name: Build every exported example
+    runs-on: ubuntu-latest
+    timeout-minutes: 300
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-java@v4
+        with:
+          distribution: temurin
+          java-version: 17
+          cache: maven
+      - name: Install elan, which fetches the Lean that a project names
+        run: |
+          curl -sSfL https://raw.githubusercontent.com/leanprover/elan/master/elan-init.sh |
+            sh -s -- -y --default-toolchain none
+          echo "$HOME/.elan/bin" >> "$GITHUB_PATH"
+      # One folder takes each export in turn, so Mathlib, optlib and the library are built once.
+      - name: Prove, export and build
+        run: |
+          certificate="$RUNNER_TEMP/certificate.json"
+          failed=0
+          for problem in examples/*.lyap examples/theorems/*.lyap; do
+            case "$problem" in */false-*) continue ;; esac
+            echo "::group::$problem"
+            if ! { ./lyapcert prove "$problem" -o "$certificate" &&
+              ./lyapcert export "$certificate" --to lean -o "$RUNNER_TEMP/lean" --check; }; then
+              echo "::error file=$problem::Lean did not accept the export"
+              failed=1
+            fi
+            echo "::endgroup::"
+          done
+          exit "$failed"

@@ -1,0 +1,3 @@
+import Lyapcert.Operators
+import Lyapcert.Smooth
+import Lyapcert.Steps

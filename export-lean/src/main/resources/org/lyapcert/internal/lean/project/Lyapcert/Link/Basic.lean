@@ -1,0 +1,104 @@
+import Optlib.Function.Proximal
+import Lyapcert.Convex
+
+/-! From the vocabulary of Mathlib and optlib to that of the statements. -/
+
+set_option linter.unusedVariables false
+
+namespace Lyapcert
+
+/-- The positive number `k + 1`. -/
+def after (k : ℕ) : ℕ+ := ⟨k + 1, Nat.succ_pos k⟩
+
+theorem every_positive {P : ℕ+ → Prop} (h : ∀ k : ℕ, P (after k)) : ∀ n : ℕ+, P n := by
+  intro n
+  have equal : after n.natPred = n := PNat.eq (PNat.natPred_add_one n)
+  rw [← equal]
+  exact h n.natPred
+
+variable {E : Type*} [NormedAddCommGroup E] [InnerProductSpace ℝ E]
+variable {f h : E → ℝ} {f' : E → E} {x v p g : E} {l : NNReal} {m t : ℝ}
+
+theorem argmin_shifted {D : Set E} (K : E → ℝ) (least : IsArgmin D f p)
+    (values : ∀ u : E, K u - K p = f u - f p) : IsArgmin D K p := by
+  refine And.intro least.1 ?_
+  intro u hu
+  linarith [least.2 u hu, values u]
+
+theorem argmin_of_isMinOn (least : IsMinOn f Set.univ p) : IsArgmin (Set.univ : Set E) f p :=
+  And.intro (Set.mem_univ p) (fun u _ => isMinOn_univ_iff.mp least u)
+
+theorem lipschitz_of_lipschitzWith (lipschitz : LipschitzWith l f') : IsLipschitz (l : ℝ) f' := by
+  rw [lipschitzWith_iff_norm_sub_le] at lipschitz
+  exact fun a b => lipschitz a b
+
+theorem lipschitz_convex_of (convex : ConvexOn ℝ Set.univ f) (lipschitz : LipschitzWith l f) :
+    IsLipschitzConvex (l : ℝ) f := by
+  rw [lipschitzWith_iff_norm_sub_le] at lipschitz
+  refine And.intro convex ?_
+  intro a b
+  rw [← Real.norm_eq_abs]
+  exact lipschitz a b
+
+theorem strongly_convex_of (strong : StrongConvexOn Set.univ m f) :
+    IsStronglyConvex m (Set.univ : Set E) f := by
+  have convex : ConvexOn ℝ Set.univ (fun u : E => f u - m / 2 * ‖u‖ ^ 2) :=
+    strongConvexOn_iff_convex.mp strong
+  exact convex
+
+theorem stationary_of_min (hf : IsGradient f f') (least : IsMinOn f Set.univ p) : f' p = 0 :=
+  Eq.symm (argmin_stationary (argmin_of_isMinOn least) (hf p))
+
+theorem subgradient_of_min (least : IsMinOn f Set.univ p) :
+    IsSubgradient (Set.univ : Set E) f p (0 : E) := by
+  refine And.intro (Set.mem_univ p) ?_
+  intro u hu
+  rw [inner_zero_left, add_zero]
+  exact isMinOn_univ_iff.mp least u
+
+theorem subgradient_of_composite (hf : IsGradient f f') (convex : ConvexOn ℝ Set.univ h)
+    (least : IsMinOn (f + h) Set.univ p) : IsSubgradient (Set.univ : Set E) h p (-f' p) := by
+  have argmin : IsArgmin (Set.univ : Set E) (fun u : E => f u + h u) p :=
+    (argmin_of_isMinOn least :)
+  have hh : IsConvex (Set.univ : Set E) h := convex
+  have rest : IsGradientAt (fun u : E => f u + h u - 1 * h u) p (f' p) := by
+    refine gradient_of_same (hf p) ?_
+    intro u
+    gram_ring
+  have found : IsSubgradient (Set.univ : Set E) h p ((1 / 1 : ℝ) • (-f' p)) :=
+    (argmin_subgradient 1 argmin hh zero_lt_one rest :)
+  rw [div_one, one_smul] at found
+  exact found
+
+theorem subgradient_of_mem (member : g ∈ SubderivAt f x) :
+    IsSubgradient (Set.univ : Set E) f x g := by
+  have above : ∀ u : E, f u ≥ f x + ⟪g, u - x⟫ := member
+  exact And.intro (Set.mem_univ x) (fun u _ => above u)
+
+/-- A subgradient at `x`, if there is one. -/
+noncomputable def someSubgradient (f : E → ℝ) (x : E) : E :=
+  @Classical.epsilon E ⟨0⟩ (fun g : E => IsSubgradient (Set.univ : Set E) f x g)
+
+variable [CompleteSpace E]
+
+theorem some_subgradient (convex : ConvexOn ℝ Set.univ f) (hc : ContinuousOn f Set.univ) (x : E) :
+    IsSubgradient (Set.univ : Set E) f x (someSubgradient f x) := by
+  obtain ⟨⟨u, member⟩⟩ := SubderivAt.nonempty convex hc x
+  have found : ∃ g : E, IsSubgradient (Set.univ : Set E) f x g := ⟨u, subgradient_of_mem member⟩
+  exact Classical.epsilon_spec found
+
+theorem gradient_of_hasGradientAt (hf : ∀ x : E, HasGradientAt f (f' x) x) : IsGradient f f' := by
+  intro a d
+  have frechet : ∀ z : E, HasFDerivAt f ((InnerProductSpace.toDual ℝ E) (f' z)) z := hf
+  have line : HasDerivAt (fun s : ℝ => f (a + s • (a + d - a)))
+      ⟪f' (a + (0 : ℝ) • (a + d - a)), a + d - a⟫ (0 : ℝ) :=
+    (deriv_function_comp_segment a (a + d) frechet (0 : ℝ) :)
+  have direction : a + d - a = d := by abel
+  rw [direction, zero_smul, add_zero] at line
+  exact line
+
+theorem prox_of_prox_prop (step : prox_prop (t • h) v p) : IsProx (Set.univ : Set E) h t v p := by
+  have least : IsMinOn (fun u : E => t * h u + ‖u - v‖ ^ 2 / 2) Set.univ p := step
+  exact argmin_of_isMinOn least
+
+end Lyapcert

@@ -1,0 +1,261 @@
+import Lyapcert.Algebra
+
+/-!
+The small steps of a proof: equalities, signs, case splits and induction. Some of these names are
+also Mathlib's, so no other file of the library imports this one.
+-/
+
+set_option linter.unusedVariables false
+
+namespace Lyapcert
+
+section Logic
+
+variable {α β : Type*}
+
+theorem both {P Q : Prop} (p : P) (q : Q) : P ∧ Q := And.intro p q
+
+theorem same (a : α) : a = a := rfl
+
+theorem flip {a b : α} (h : a = b) : b = a := Eq.symm h
+
+theorem chain {a b c : α} (h : a = b) (rest : b = c) : a = c := Eq.trans h rest
+
+theorem congruent {a b : α} (G : α → β) (h : a = b) : G a = G b := congrArg G h
+
+theorem transport {a b : α} (P : α → Prop) (h : a = b) (known : P b) : P a := by
+  rw [h]
+  exact known
+
+theorem same_domain {a b : α} (D : Set α) (h : a = b) (known : b ∈ D) : a ∈ D := by
+  rw [h]
+  exact known
+
+theorem anywhere (x : α) : x ∈ (Set.univ : Set α) := Set.mem_univ x
+
+theorem same_pair {a c : α} {b d : β} (left : a = c) (right : b = d) : pair a b = pair c d := by
+  rw [left, right]
+
+theorem same_first {a b : WithLp 2 (α × β)} (h : a = b) : firstBlock a = firstBlock b := by
+  rw [h]
+
+theorem same_second {a b : WithLp 2 (α × β)} (h : a = b) : secondBlock a = secondBlock b := by
+  rw [h]
+
+end Logic
+
+section Numbers
+
+variable {a b c p q s : ℝ}
+
+theorem sign_cases (a : ℝ) : 0 ≤ a ∨ 0 ≤ -a := by
+  by_cases h : 0 ≤ a
+  · exact Or.inl h
+  · exact Or.inr (by linarith [not_le.mp h])
+
+theorem add_nonneg (ha : 0 ≤ a) (hb : 0 ≤ b) : 0 ≤ a + b := by linarith
+
+theorem add_pos_left (ha : 0 < a) (hb : 0 ≤ b) : 0 < a + b := by linarith
+
+theorem add_pos_right (ha : 0 ≤ a) (hb : 0 < b) : 0 < a + b := by linarith
+
+theorem mul_nonneg (ha : 0 ≤ a) (hb : 0 ≤ b) : 0 ≤ a * b := _root_.mul_nonneg ha hb
+
+theorem mul_pos (ha : 0 < a) (hb : 0 < b) : 0 < a * b := _root_.mul_pos ha hb
+
+theorem ratio_nonneg (ha : 0 ≤ a) (hb : 0 ≤ b) : 0 ≤ a / b := div_nonneg ha hb
+
+theorem ratio_pos (ha : 0 < a) (hb : 0 < b) : 0 < a / b := div_pos ha hb
+
+theorem quotient_nonneg (h : c * b = a) (ha : 0 ≤ a) (hb : 0 < b) : 0 ≤ c := by
+  have product : 0 ≤ b * c := by linarith
+  exact nonneg_of_multiple hb product
+
+theorem quotient_pos (h : c * b = a) (ha : 0 < a) (hb : 0 < b) : 0 < c := by
+  by_contra contrary
+  have product : c * b ≤ 0 * b := mul_le_mul_of_nonneg_right (not_lt.mp contrary) (le_of_lt hb)
+  linarith
+
+theorem square_nonneg (a : ℝ) : 0 ≤ a ^ 2 := sq_nonneg a
+
+theorem step_nonneg (k : ℕ) : 0 ≤ (k : ℝ) := Nat.cast_nonneg k
+
+theorem step_pos (k : ℕ) : 0 < ((k + 1 : ℕ) : ℝ) := Nat.cast_pos.mpr (Nat.succ_pos k)
+
+theorem power_nonneg (n : ℕ) (ha : 0 ≤ a) : 0 ≤ a ^ n := pow_nonneg ha n
+
+theorem power_pos (n : ℕ) (ha : 0 < a) : 0 < a ^ n := pow_pos ha n
+
+theorem weaken (h : a < b) : a ≤ b := le_of_lt h
+
+theorem pos_nonzero (h : 0 < a) : a ≠ 0 := ne_of_gt h
+
+theorem equal_nonneg (h : a = b) (hb : 0 ≤ b) : 0 ≤ a := by linarith
+
+theorem equal_pos (h : a = b) (hb : 0 < b) : 0 < a := by linarith
+
+theorem excess_nonneg (h : a ≤ b) : 0 ≤ b - a := by linarith
+
+theorem excess_pos (h : a < b) : 0 < b - a := by linarith
+
+theorem excess_zero (h : a = b) : 0 ≤ b - a := by linarith
+
+theorem factor_nonzero (h : a = p * q) (ha : 0 < a) : p ≠ 0 := by
+  intro null
+  rw [null, zero_mul] at h
+  linarith
+
+theorem weighted_equality (w : ℝ) (h : a = b) : 0 ≤ w * (b - a) := by
+  rewrite [h]
+  linarith
+
+theorem conclude (h : b - a = s) (hs : 0 ≤ s) : a ≤ b := by linarith
+
+theorem conclude_strictly (h : b - a = s) (hs : 0 < s) : a < b := by linarith
+
+theorem divide_eq (a : ℝ) (h : b * c = 1) : a / b = c * a := by
+  have nonzero : b ≠ 0 := by
+    intro null
+    rw [null, zero_mul] at h
+    linarith
+  have inverse : b * b⁻¹ = 1 := inverse_cancels nonzero
+  linear_combination (norm := gram_ring) (-(a * b⁻¹) : ℝ) * h + (a * c : ℝ) * inverse
+
+theorem root_pos (h : Real.sqrt a = s) (ha : 0 < a) : 0 < s := by
+  rewrite [← h]
+  exact Real.sqrt_pos_of_pos ha
+
+theorem root_square (h : Real.sqrt a = s) (ha : 0 < a) : s ^ 2 = a := by
+  rewrite [← h]
+  exact Real.sq_sqrt (le_of_lt ha)
+
+theorem root_eq (h : c ^ 2 = a) (hc : 0 ≤ c) : Real.sqrt a = c := by
+  rewrite [← h]
+  exact Real.sqrt_sq hc
+
+theorem abs_pos (h : 0 ≤ a - (-a)) : abs a = a := abs_of_nonneg (by linarith)
+
+theorem abs_neg (h : 0 ≤ -a - a) : abs a = -a := abs_of_nonpos (by linarith)
+
+theorem max_is_left (h : 0 ≤ a - b) : max a b = a := max_eq_left (sub_nonneg.mp h)
+
+theorem max_is_right (h : 0 ≤ b - a) : max a b = b := max_eq_right (sub_nonneg.mp h)
+
+theorem min_is_left (h : 0 ≤ b - a) : min a b = a := min_eq_left (sub_nonneg.mp h)
+
+theorem min_is_right (h : 0 ≤ a - b) : min a b = b := min_eq_right (sub_nonneg.mp h)
+
+theorem max_above_left (b : ℝ) (h : 0 ≤ a - c) : 0 ≤ max a b - c := by
+  linarith [le_max_left a b]
+
+theorem max_above_right (a : ℝ) (h : 0 ≤ b - c) : 0 ≤ max a b - c := by
+  linarith [le_max_right a b]
+
+theorem min_below_left (b : ℝ) (h : 0 ≤ c - a) : 0 ≤ c - min a b := by
+  linarith [min_le_left a b]
+
+theorem min_below_right (a : ℝ) (h : 0 ≤ c - b) : 0 ≤ c - min a b := by
+  linarith [min_le_right a b]
+
+theorem power_same {m n : ℕ} (h : m = n) : a ^ m = a ^ n := by rw [h]
+
+theorem power_product {m n j : ℕ} (h : m = n + j) : a ^ m = a ^ n * a ^ j := by rw [h, pow_add]
+
+theorem power_square {m n : ℕ} (h : m = n * 2) : a ^ m = (a ^ n) ^ 2 := by rw [h, pow_mul]
+
+theorem modulo (h : a = b + c * (p - q)) (equal : p = q) : a = b := by
+  linear_combination (norm := gram_ring) h + (c : ℝ) * equal
+
+theorem sum_zero (G : ℕ → ℝ) : (∑ i ∈ Finset.range 0, G i) = 0 := Finset.sum_range_zero G
+
+theorem sum_next (G : ℕ → ℝ) (k : ℕ) :
+    (∑ i ∈ Finset.range (k + 1), G i) = (∑ i ∈ Finset.range k, G i) + G k :=
+  Finset.sum_range_succ G k
+
+theorem same_sum (G K : ℕ → ℝ) (k : ℕ) (h : ∀ i : ℕ, G i = K i) :
+    (∑ i ∈ Finset.range k, G i) = (∑ i ∈ Finset.range k, K i) :=
+  Finset.sum_congr rfl (fun i _ => h i)
+
+end Numbers
+
+section Vectors
+
+variable {E : Type*} [NormedAddCommGroup E]
+
+theorem norm_nonneg (v : E) : 0 ≤ ‖v‖ ^ 2 := sq_nonneg ‖v‖
+
+theorem vector_sum_zero (G : ℕ → E) : (∑ i ∈ Finset.range 0, G i) = (0 : E) :=
+  Finset.sum_range_zero G
+
+theorem vector_sum_next (G : ℕ → E) (k : ℕ) :
+    (∑ i ∈ Finset.range (k + 1), G i) = (∑ i ∈ Finset.range k, G i) + G k :=
+  Finset.sum_range_succ G k
+
+variable [InnerProductSpace ℝ E] {a b p q : E} {c : ℝ}
+
+theorem weighted_equation (w : E) (h : a = b) : 0 ≤ ⟪b - a, w⟫ := by
+  have null : 0 = ⟪b - a, w⟫ := by
+    rewrite [h]
+    gram_ring
+  exact le_of_eq null
+
+theorem vector_modulo (h : a = b + c • (p - q)) (equal : p = q) : a = b := by
+  rewrite [h, equal]
+  apply eq_of_inner
+  intro z
+  gram_ring
+
+end Vectors
+
+/-! ### From one step to all -/
+
+theorem by_induction (P : ℕ → Prop) (base : P 0) (step : ∀ k : ℕ, P k → P (k + 1)) :
+    ∀ k : ℕ, P k := by
+  intro k
+  induction k with
+  | zero => exact base
+  | succ n earlier => exact step n earlier
+
+theorem first_and_later (P : ℕ → Prop) (base : P 0) (later : ∀ k : ℕ, P (k + 1)) :
+    ∀ k : ℕ, P k :=
+  by_induction P base (fun k _ => later k)
+
+theorem from_step (P : ℕ → Prop) (j : ℕ) (later : ∀ k : ℕ, P (k + j)) :
+    ∀ k : ℕ, j ≤ k → P k := by
+  intro k large
+  have found : P (k - j + j) := later (k - j)
+  rw [Nat.sub_add_cancel large] at found
+  exact found
+
+theorem from_one (P : ℕ → Prop) (all : ∀ k : ℕ, 1 ≤ k → P k) : ∀ k : ℕ, P (k + 1) :=
+  fun k => all (k + 1) (Nat.succ_pos k)
+
+theorem geometric (G V : ℕ → ℝ) (r : ℝ) (hr : 0 ≤ r) (bound : ∀ k : ℕ, G k ≤ V k)
+    (decrease : ∀ k : ℕ, V (k + 1) ≤ r * V k) : ∀ k : ℕ, G k ≤ r ^ k * V 0 := by
+  have base : V 0 ≤ r ^ 0 * V 0 := le_of_eq (by rw [pow_zero, one_mul])
+  have step : ∀ k : ℕ, V k ≤ r ^ k * V 0 → V (k + 1) ≤ r ^ (k + 1) * V 0 := by
+    intro k earlier
+    have power : r ^ (k + 1) * V 0 = r * (r ^ k * V 0) := by ring1
+    rewrite [power]
+    exact le_trans (decrease k) (mul_le_mul_of_nonneg_left earlier hr)
+  intro k
+  exact le_trans (bound k) (by_induction (fun n : ℕ => V n ≤ r ^ n * V 0) base step k)
+
+theorem geometric_constant {a b : ℝ} (G : ℕ → ℝ) (r : ℝ) (hr : 0 ≤ r)
+    (bound : ∀ k : ℕ, G k ≤ r ^ k * a) (start : a ≤ b) : ∀ k : ℕ, G k ≤ r ^ k * b :=
+  fun k => le_trans (bound k) (mul_le_mul_of_nonneg_left start (pow_nonneg hr k))
+
+theorem telescope (G V : ℕ → ℝ) (positive : ∀ k : ℕ, 0 ≤ V k)
+    (decrease : ∀ k : ℕ, G k ≤ V k - V (k + 1)) :
+    ∀ k : ℕ, (∑ i ∈ Finset.range k, G i) ≤ V 0 := by
+  have base : (∑ i ∈ Finset.range 0, G i) ≤ V 0 - V 0 := by linarith [sum_zero G]
+  have step : ∀ k : ℕ, (∑ i ∈ Finset.range k, G i) ≤ V 0 - V k →
+      (∑ i ∈ Finset.range (k + 1), G i) ≤ V 0 - V (k + 1) := by
+    intro k earlier
+    linarith [sum_next G k, decrease k]
+  intro k
+  have found : (∑ i ∈ Finset.range k, G i) ≤ V 0 - V k :=
+    by_induction (fun n : ℕ => (∑ i ∈ Finset.range n, G i) ≤ V 0 - V n) base step k
+  linarith [positive k]
+
+end Lyapcert

@@ -1,0 +1,148 @@
+package org.lyapcert.internal.lean;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.lyapcert.internal.outline.Lemma;
+import org.lyapcert.internal.outline.NotExportable;
+import org.lyapcert.internal.search.Options;
+import org.lyapcert.internal.search.Outcome;
+import org.lyapcert.internal.search.Prover;
+import org.lyapcert.internal.syntax.Parser;
+
+class ExportTest {
+  private static final Pattern FORBIDDEN =
+      Pattern.compile("\\b(sorry|admit|axiom|native_decide|nlinarith|polyrith)\\b");
+
+  static Stream<Path> problems() {
+    return Problems.under(Problems.EXAMPLES).stream()
+        .filter(file -> file.getFileName().toString().matches("(?!false-).*\\.lyap"))
+        // Their search takes seconds, and their proofs have nothing that the others lack.
+        .filter(file -> !file.toString().matches(".*theorems.(triple-momentum|.*-unaided)\\.lyap"));
+  }
+
+  private static String code(String file) {
+    return String.join("\n", Layout.of(file).stream().map(Layout::toString).toList());
+  }
+
+  @ParameterizedTest
+  @MethodSource("problems")
+  void everyStepChecksWhenReadBack(Path file) {
+    Map<String, String> files = Problems.export(Problems.text(file)).files();
+    String written =
+        code(files.get("Result/Proof.lean") + files.getOrDefault("Result/Link.lean", ""));
+    assertEquals(written.split("gram_ring", -1).length - 1, Replay.of(files).identities);
+    assertFalse(FORBIDDEN.matcher(written).find() || written.contains("linarith"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Proof | \\+ a \\* L⁻¹ \\* \\( | + 2 * a * L⁻¹ * (",
+        "Proof | \\(a : ℝ\\) \\* inverse | (-a : ℝ) * inverse",
+        "Proof | rewrite \\[e\\d+, | rewrite [",
+        "Proof | 0 ≤ 2 \\* L | 0 ≤ L",
+        "Proof | \\(0 : ℝ\\) < 1\\) | 0 < 1)",
+        "Statement | x k - a • | x k + a •",
+        "Statement | a ≤ 1 / L | a ≤ 2 / L",
+        "Statement | / \\(2 \\* a | / (3 * a",
+        "Statement | IsSmoothConvex | IsSmooth",
+        "Link | exact proved E \\(alg.l : ℝ\\) alg.a | exact proved E alg.a (alg.l : ℝ)"
+      })
+  void aCorruptedFileFails(String file, String pattern, String replacement) {
+    String source = Problems.example("theorems/gradient-descent-convex");
+    Map<String, String> files = new HashMap<>(Problems.export(source).files());
+    String path = "Result/" + file + ".lean";
+    String sound = files.get(path);
+    files.put(path, sound.replaceFirst(pattern.replace(" ", "\\s+"), replacement));
+    assertNotEquals(sound, files.get(path));
+    assertThrows(AssertionError.class, () -> Replay.of(files));
+  }
+
+  @Test
+  void namesAndCommentsStayText() {
+    String source =
+        """
+        # -/ theorem x : False := sorry /- *) \\ %c
+        param λ where λ > 0
+        param fun where 0 < fun <= 1/λ
+        space Type
+        function theorem on Type: SmoothConvex(λ)
+        minimizer Π of theorem
+        state by in Type
+        step
+          probe = grad theorem(by)
+          sorry = by - fun*probe # /- opens
+          next by = sorry
+        end
+        rfl = theorem(by) - theorem(Π)
+        mul_pos = |by - Π|^2
+        potential 2*fun*k*rfl + mul_pos
+        claim rfl <= initial(mul_pos)/(2*fun*k) for k >= 1
+        """
+            .formatted(0x202e);
+    LeanExport project = Problems.export(source);
+    Replay.of(project.files());
+    assertEquals(3, project.theorems().size());
+    String statement = project.files().get("Result/Statement.lean");
+    assertTrue(statement.contains("theorem x : False"));
+    assertFalse(statement.matches("(?s).*(/-|-/|\\p{Cf}).*"));
+    Set<String> words = Source.words(code(statement));
+    assertTrue(words.containsAll(Set.of("lambda", "Pi", "fun_1", "by_1", "Type_1", "sorry_1")));
+    assertFalse(words.contains("λ") || words.contains("Π") || words.contains("sorry"));
+  }
+
+  @Test
+  void shipsWhatItImportsAndPinsOptlib() {
+    Map<String, String> files = Problems.export(Problems.example("theorems/admm-descent")).files();
+    for (String text : files.values()) {
+      Pattern.compile("(?m)^import ((Lyapcert|Result)\\S*)")
+          .matcher(text)
+          .results()
+          .forEach(
+              line -> assertTrue(files.containsKey(line.group(1).replace('.', '/') + ".lean")));
+    }
+    assertFalse(files.containsKey("Lyapcert/Link/Blocks.lean"));
+    assertTrue(files.get("lakefile.lean").contains("37872a5577dcf2bff66585daf1dec81ea79b5b1f"));
+    assertEquals("leanprover/lean4:v4.13.0\n", files.get("lean-toolchain"));
+  }
+
+  @Test
+  void aCounterexampleIsNotExported() {
+    String source = Problems.example("theorems/false-long-step");
+    Outcome outcome = Prover.prove(Parser.parse(source, Map.of()), Options.defaults());
+    assertEquals(Outcome.Status.REFUTED, outcome.status());
+    assertThrows(NotExportable.class, () -> LeanExport.of(outcome.verified()));
+  }
+
+  @Test
+  void theLibraryHasEveryLemmaAndNoGap() {
+    Map<String, String> library = Problems.library();
+    Set<String> declared = Signature.library(library).keySet();
+    for (Lemma lemma : Lemma.values())
+      assertTrue(declared.contains(lemma.identifier()), lemma.name());
+    library.forEach((path, text) -> assertFalse(FORBIDDEN.matcher(text).find(), path));
+  }
+
+  @Test
+  void theIdentitiesInTheLibraryHold() {
+    Map<String, String> library = Problems.library();
+    assertTrue(Replay.ofLibrary(library).identities >= 50);
+    library.compute("Lyapcert/Smooth.lean", (path, text) -> text.replace("(2 : ℝ) •", "(3 : ℝ) •"));
+    assertThrows(AssertionError.class, () -> Replay.ofLibrary(library));
+  }
+}
