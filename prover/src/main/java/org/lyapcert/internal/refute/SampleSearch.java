@@ -2,6 +2,7 @@ package org.lyapcert.internal.refute;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.RoundingMode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.lyapcert.internal.exact.Solution;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Oracle;
+import org.lyapcert.internal.symbolic.Decimals;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.unroll.Call;
@@ -89,11 +91,20 @@ public final class SampleSearch {
                 : program.instances(solution, symbols, step).stream()
                     .map(check)
                     .flatMap(Optional::stream)
+                    .filter(found -> reaches(found, target))
                     .findFirst();
         if (verified.isPresent()) return verified;
       }
     }
     return Optional.empty();
+  }
+
+  /** One coordinate of a solution may be a true run and yet fall short. The fields may differ. */
+  private static boolean reaches(Verified found, Scalar target) {
+    Scalar value = requireNonNull(found.example()).value();
+    return Decimals.round(value, 60, RoundingMode.CEILING)
+            .compareTo(Decimals.round(target, 60, RoundingMode.FLOOR))
+        >= 0;
   }
 
   private boolean isInterpolable(Oracle oracle) {

@@ -195,11 +195,20 @@ public final class Prover {
                               tolerance)))
               .orElse(null);
     if (target == null || bound.compare(target) <= 0) return proved(goal.proof(best, bound));
-    Solution exact = isRefuted() ? null : search.at(target, Precision.WIDER);
-    if (exact != null) return proved(goal.proof(exact, target));
-    if (!isRefuted())
-      example = refuter.above(target, bound).or(() -> Optional.ofNullable(example)).orElse(null);
+    // A search that must fail is slow, and a value beyond the tolerance is most likely false.
+    boolean far = bound.minus(target).compare(bound.abs().times(options.tolerance())) > 0;
+    if (far) exceed(target, bound);
+    Optional<Solution> exact =
+        isRefuted()
+            ? Optional.empty()
+            : optional(() -> Optional.ofNullable(search.at(target, Precision.WIDER)));
+    if (exact.isPresent()) return proved(goal.proof(exact.get(), target));
+    if (!far) exceed(target, bound);
     return beside(goal.proof(best, bound), bound);
+  }
+
+  private void exceed(Scalar target, Scalar bound) {
+    if (!isRefuted()) example = optional(() -> refuter.above(target, bound)).orElse(example);
   }
 
   /** A short decimal a little above a value. */
