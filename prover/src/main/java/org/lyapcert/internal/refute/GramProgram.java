@@ -8,9 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.classes.Fact;
 import org.lyapcert.internal.encode.Coordinates;
@@ -18,6 +21,8 @@ import org.lyapcert.internal.encode.Frame;
 import org.lyapcert.internal.encode.Writing;
 import org.lyapcert.internal.exact.Affine;
 import org.lyapcert.internal.exact.Echelon;
+import org.lyapcert.internal.exact.Feasibility;
+import org.lyapcert.internal.exact.Presolve;
 import org.lyapcert.internal.exact.Program;
 import org.lyapcert.internal.exact.Solution;
 import org.lyapcert.internal.problem.Op;
@@ -37,6 +42,8 @@ import org.lyapcert.internal.verifier.Instance;
 
 /** The program whose solutions are the Gram matrices and values of runs, with all spaces as one. */
 final class GramProgram {
+  private static final int SMALL = 150;
+
   private final Run run;
   private final Map<String, Scalar> slopes;
   private final Map<Atom, Integer> order = new LinkedHashMap<>();
@@ -46,6 +53,7 @@ final class GramProgram {
   private final Map<Term, Integer> variables = new LinkedHashMap<>(Map.of(Term.ONE, Program.ONE));
   private final Program.Builder builder = new Program.Builder();
   private final List<Atom> basis;
+  private final int shortfall;
 
   /**
    * The runs on which {@code excess} is nonnegative.
@@ -99,12 +107,15 @@ final class GramProgram {
           .forEach(
               value -> quadratics.put(value, point.squared().times(slope.times(Rational.HALF))));
     }
-    List<Fact> facts = new ArrayList<>(List.of(new Fact.Inequality(excess)));
+    List<Fact> facts = new ArrayList<>();
     for (Fact fact : ledger.assumptions().values()) {
       if (fact instanceof Fact.Equation equation) equations.add(flat(equation.vector()));
       else facts.add(fact);
     }
     Facts.among(run, sampled).forEach(citation -> facts.add(Facts.derive(run, citation)));
+    shortfall = builder.variable();
+    builder.nonnegative(Affine.of(shortfall));
+    builder.nonnegative(affine(excess).plus(Affine.of(shortfall)));
     facts.forEach(this::require);
     Set<Atom> used =
         variables.keySet().stream()
@@ -155,8 +166,19 @@ final class GramProgram {
     else builder.nonnegative(affine(fact.forms().get(0)));
   }
 
-  Program program() {
-    return builder.build();
+  /**
+   * Near the worst case the margin is so thin that doubles cannot tell it from a face. A large
+   * program cannot afford to try wrong faces, so it finds the face of all runs first, whatever their
+   * excess.
+   */
+  @Nullable Solution solve(Feasibility feasibility) {
+    Program runs = builder.build();
+    if (runs.rows() > SMALL) {
+      Feasibility.Found any = feasibility.solve(Presolve.reduce(runs), UnaryOperator.identity());
+      if (any == null) return null;
+      runs = any.face();
+    }
+    return feasibility.solve(runs.with(Affine.of(shortfall)));
   }
 
   /**

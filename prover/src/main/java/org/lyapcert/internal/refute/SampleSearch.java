@@ -83,8 +83,11 @@ public final class SampleSearch {
                 slopes.put(oracle.name(), requireNonNull(choice.get(slopes.size()).w()).re()));
         GramProgram program =
             new GramProgram(
-                run, slopes, frame, run.measure(Step.ZERO.plus(step)).minus(Form.constant(target)));
-        Solution solution = feasibility.solve(program.program());
+                run,
+                slopes,
+                frame,
+                run.measure(Step.ZERO.plus(step)).minus(Form.constant(target)));
+        Solution solution = program.solve(feasibility);
         Optional<Verified> verified =
             solution == null
                 ? Optional.empty()
