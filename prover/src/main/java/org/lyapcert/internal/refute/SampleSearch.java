@@ -3,6 +3,7 @@ package org.lyapcert.internal.refute;
 import static java.util.Objects.requireNonNull;
 
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.classes.Rule;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.encode.Frame;
 import org.lyapcert.internal.exact.Feasibility;
@@ -67,7 +69,7 @@ public final class SampleSearch {
                         && (needed.contains(oracle) || !run.oracles().rules(oracle).isEmpty()))
             .toList();
     if (!possible.containsAll(needed)) return Optional.empty();
-    Frame frame = new Frame(run, List.of(run.measure(Step.ZERO.plus(step))));
+    Frame frame = frame();
     for (List<Oracle> explicit : Stream.of(possible, needed).distinct().toList()) {
       List<List<Slopes.Slope>> lists =
           explicit.stream()
@@ -100,6 +102,18 @@ public final class SampleSearch {
       }
     }
     return Optional.empty();
+  }
+
+  /** An indicator has no tilt to cancel: its values tie the run to its normal at the solution. */
+  private Frame frame() {
+    List<Form> forms = new ArrayList<>(List.of(run.measure(Step.ZERO.plus(step))));
+    for (Call call : run.ledger().calls().values()) {
+      for (Rule rule : run.oracles().rules(call.oracle())) {
+        if (rule.scope() == Rule.Scope.EACH)
+          forms.addAll(rule.fact().apply(List.of(call.sample())).forms());
+      }
+    }
+    return new Frame(run, forms);
   }
 
   /** One coordinate of a solution may be a true run and yet fall short. The fields may differ. */
