@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.math.RoundingMode;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Locale;
 import java.util.Set;
+import org.lyapcert.internal.sdp.Approximation;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +57,10 @@ final class BoundSearch {
       // Without a strictly feasible point nothing can be rounded: find the face of all bounds
       // first.
       Feasibility.Found found = feasibility.solve(face, UnaryOperator.identity());
-      if (found == null) return null;
+      if (found == null) {
+        noteEstimate();
+        return null;
+      }
       boolean smaller = !found.face().equals(face);
       face = found.face();
       best =
@@ -96,6 +100,17 @@ final class BoundSearch {
         .filter(Objects::nonNull)
         .findFirst()
         .orElse(least);
+  }
+
+  /** A solve that settled on a number is no sign of an unbounded problem. */
+  private void noteEstimate() {
+    double estimate = Approximation.of(requireNonNull(minimum).estimate());
+    if (minimum.error() < 1e-4 * Math.abs(estimate))
+      note =
+          String.format(
+              Locale.ROOT,
+              "the solver sees a bound near %.4g, but no exact proof of any bound was found; try shorter numbers",
+              estimate);
   }
 
   private boolean isFinal() {

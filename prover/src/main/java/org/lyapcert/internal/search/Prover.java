@@ -171,7 +171,8 @@ public final class Prover {
     Scalar target = options.claimed();
     Solution least = search.least(0.6 * tolerance);
     if (least == null) {
-      if (target != null) example = refuter.above(target, null).orElse(null);
+      if (target != null) exceed(target, null);
+      if (!search.note().isEmpty()) return undecided(search.note());
       return undecided(
           "the problem is unbounded as far as the class inequalities tell: no finite bound can be proved; bound the start, as in `assume initial(|x - xs|^2) <= 1`");
     }
@@ -207,7 +208,7 @@ public final class Prover {
     return beside(goal.proof(best, bound), bound);
   }
 
-  private void exceed(Scalar target, Scalar bound) {
+  private void exceed(Scalar target, @Nullable Scalar bound) {
     if (!isRefuted()) example = optional(() -> refuter.above(target, bound)).orElse(example);
   }
 

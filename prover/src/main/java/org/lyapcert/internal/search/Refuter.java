@@ -93,7 +93,9 @@ final class Refuter {
 
   /** A finite run that beats a value, which lies below a proved bound if there is one. */
   Optional<Verified> above(Scalar value, @Nullable Scalar bound) {
-    Scalar room = bound == null ? value.abs().plus(Rational.ONE) : bound.minus(value);
+    // With no bound proved, the worst case may still be finite and near.
+    Scalar size = value.isZero() ? Rational.ONE : value.abs();
+    Scalar room = bound == null ? size.times(Rational.of(1, 1000)) : bound.minus(value);
     return Stream.of(Rational.HALF, Rational.of(1, 1000))
         .map(part -> reaching(0, Map.of(), value.plus(room.times(part)), Precision.WIDE))
         .flatMap(Optional::stream)
