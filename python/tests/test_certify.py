@@ -61,6 +61,27 @@ def test_irrational_weights_keep_the_method_free_of_the_origin():
     assert abs(certify(problem).gap) < 1e-5
 
 
+def test_a_counterexample_that_rounding_may_explain_is_not_held_against_the_value():
+    problem, _, xs, x = started(L=1)
+    problem.set_performance_metric((math.sqrt(3) * (x - xs)) ** 2)
+    result = certify(problem, 3.0)
+    assert result.upper.as_fraction() > 3  # the root was rounded up
+    assert (result.status, result.counterexample) == ("undecided", None)
+    assert "rounding" in result.remarks[-1]
+
+
+def test_a_problem_that_rounding_makes_unbounded_is_not_refuted():
+    problem, f, xs, x = started(functions.ConvexFunction)
+    g = f.gradient(x)
+    root = math.sqrt(3)
+    problem.set_performance_metric((root * g) ** 2 - 3 * g**2 + (x - xs) ** 2)
+    result = certify(problem, 1.5, digits=12)
+    assert (result.status, result.upper, result.lower) == ("undecided", None, None)
+    assert "cancellation" in result.remarks[-1]
+    # With fewer digits the root is rounded down, and then there is a bound.
+    assert certify(problem, 1.5).translation.readings[0].text == "1.73205"
+
+
 def test_sums_matrices_and_several_metrics_agree_with_pepit():
     problem, f, xs, x = started(functions.SmoothStronglyConvexFunction, mu=0.1, L=1)
     total = (f + problem.declare_function(functions.ConvexLipschitzFunction, M=2)) / 3

@@ -39,6 +39,12 @@ def _parser() -> argparse.ArgumentParser:
     add("--tolerance", type=_positive, metavar="T", help="relative, of the bound (default: 1e-6)")
     add("--tight", action="store_true", help="work harder to find the least bound exactly")
     add("--timeout", type=_positive, metavar="SECONDS", help="for each search of the engine's")
+    add(
+        "--digits",
+        type=int,
+        metavar="N",
+        help="of a float that is no simple fraction (default: 12)",
+    )
     add("--json", action="store_true", help="print an array; the script prints to standard error")
     add("script", type=Path, help="the PEPit script")
     add("arguments", nargs=argparse.REMAINDER, default=[], help="passed on to the script")
@@ -63,6 +69,7 @@ class _Auditor:
                 save=self.folder / f"{options.script.stem}-{number}.lyap",
                 tolerance=options.tolerance,
                 tight=options.tight,
+                digits=options.digits,
                 timeout=options.timeout,
             )
         except LyapcertError as error:

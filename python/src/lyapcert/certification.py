@@ -5,15 +5,18 @@ from __future__ import annotations
 import math
 import os
 import tempfile
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from . import engine, recording
 from .errors import LyapcertError
+from .floats import DIGITS
 from .result import Number, Result
-from .translation import translate
+from .translation import Translation, translate
 
-SUFFIXES = (".lyap", ".cert.json", ".counterexample.json")
+_SUFFIXES = (".lyap", ".cert.json", ".counterexample.json")
+_FEWER_DIGITS = 6
 
 
 def certify(
@@ -24,6 +27,7 @@ def certify(
     tolerance: float | None = None,
     tight: bool = False,
     timeout: float | None = None,
+    digits: int | None = None,
 ) -> Result:
     """Proves an exact bound for a PEPit problem, and audits PEPit's value if it was solved.
 
@@ -33,52 +37,83 @@ def certify(
         save: Keeps the problem file under this name, and the certificates beside it.
         tolerance: How near to the least provable bound to come, relatively (default 1e-6).
         tight: Works harder to find that bound exactly.
-        timeout: Seconds for each of the engine's searches, of which there are at most two.
+        timeout: Seconds for each of the engine's searches.
+        digits: Of a float that is no simple fraction. By default 12, or 6 if that gives no bound.
 
     Raises:
         LyapcertError: The problem cannot be translated, or the engine is missing or refuses it.
     """
-    translation = translate(problem)
+    first = DIGITS if digits is None else digits
+    translation = translate(problem, first)
     value = recording.solved_value(problem) if value is None else float(value)
     if value is not None and not math.isfinite(value):
         raise LyapcertError(f"cannot audit the value {value}, which is not finite")
-    launcher = engine.find_engine()
     options = ["--tight"] if tight else []
     options += [] if tolerance is None else [f"--tolerance={tolerance}"]
     options += [] if timeout is None else [f"--timeout={timeout:f}"]
     with tempfile.TemporaryDirectory(prefix="lyapcert-") as scratch:
         stem = Path(scratch, "problem") if save is None else Path(save).expanduser()
-        paths = [Path(str(stem).removesuffix(".lyap") + suffix) for suffix in SUFFIXES]
-        _write(paths[0], translation.source)
-
-        def search(command: str, *more: str) -> tuple[dict[str, Any], str | None]:
-            output = Path(scratch, f"{command}.json")
-            arguments = [command, str(paths[0].absolute()), "-o", str(output), *options, *more]
-            answer = engine.call(launcher, arguments)
-            return answer, output.read_text("utf-8") if answer["certificate"] else None
-
-        verdict, evidence = (
-            search("prove") if value is None else search("audit", f"--value={value}")
-        )
-        # An audit keeps only the certificate of its verdict.
-        has_bound = value is None or verdict["status"] == "proved"
-        bound, certificate = (verdict, evidence) if has_bound else search("prove")
-        counterexample = evidence if verdict["status"] == "refuted" else None
-        texts = (translation.source, certificate, counterexample)
-        for path, text in zip(paths[1:], texts[1:], strict=True):
+        paths = [Path(str(stem).removesuffix(".lyap") + suffix) for suffix in _SUFFIXES]
+        search = _Search(engine.find_engine(), paths[0], Path(scratch, "out.json"), options)
+        result = _allowing_for_rounding(search.result(translation, value), first)
+        if result.upper is None and translation.is_rounded and digits is None:
+            # With no strictly feasible point the engine must recognize numbers: short ones.
+            shorter = search.result(translate(problem, _FEWER_DIGITS), value)
+            result = _allowing_for_rounding(shorter, _FEWER_DIGITS) if shorter.upper else result
+        texts = (result.translation.source, result.certificate, result.counterexample)
+        for path, text in zip(paths, texts, strict=True):
             _write(path, text)
-    remarks = dict.fromkeys([verdict["note"], bound["note"], *verdict.get("remarks", [])])
-    lower = verdict["lower"] or bound["lower"]
-    return Result(
-        status=verdict["status"],
-        value=value,
-        upper=_number(bound["upper"]),
-        lower=_number(lower),
-        certificate=certificate,
-        counterexample=counterexample,
-        remarks=tuple(filter(None, remarks)),
-        translation=translation,
-        files=tuple(p for p, text in zip(paths, texts, strict=True) if text and save is not None),
+    return replace(result, files=tuple(path for path in paths if path.exists()))
+
+
+@dataclass(frozen=True)
+class _Search:
+    launcher: Path
+    file: Path
+    output: Path
+    options: list[str]
+
+    def result(self, translation: Translation, value: float | None) -> Result:
+        _write(self.file, translation.source)
+        command = ["prove"] if value is None else ["audit", f"--value={value!r}"]
+        verdict, evidence = self._run(*command)
+        # An audit keeps only the certificate of its verdict.
+        again = verdict["upper"] and verdict["status"] != "proved"
+        bound, certificate = self._run("prove") if again else (verdict, evidence)
+        remarks = [verdict["note"], bound["note"], *verdict.get("remarks", [])]
+        return Result(
+            status=verdict["status"],
+            value=value,
+            upper=_number(bound["upper"]),
+            lower=_number(verdict["lower"] or bound["lower"]),
+            certificate=certificate if bound["status"] == "proved" else None,
+            counterexample=evidence if verdict["status"] == "refuted" else None,
+            remarks=tuple(dict.fromkeys(filter(None, remarks))),
+            translation=translation,
+        )
+
+    def _run(self, command: str, *more: str) -> tuple[dict[str, Any], str | None]:
+        arguments = [command, str(self.file.absolute()), "-o", str(self.output), *self.options]
+        answer = engine.call(self.launcher, [*arguments, *more])
+        return answer, self.output.read_text("utf-8") if answer["certificate"] else None
+
+
+def _allowing_for_rounding(result: Result, digits: int) -> Result:
+    """A counterexample that may owe itself to our rounding says nothing against the script."""
+    if not result.translation.is_rounded:
+        return result
+    if result.upper is None:
+        remark = "no bound was proved; rounding the floats can break a cancellation that it needs"
+    elif result.status == "refuted" and abs(result.gap or 0) <= 10 ** (3 - digits):
+        remark = "the value is so near the bound that rounding the floats may account for the gap"
+    else:
+        return result
+    return replace(
+        result,
+        status="undecided",
+        lower=result.lower if result.upper else None,
+        counterexample=None,
+        remarks=(*result.remarks, remark),
     )
 
 

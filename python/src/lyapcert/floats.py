@@ -64,7 +64,8 @@ def simple_fraction(value: float) -> Fraction | None:
 class Reader:
     """Reads the floats of one problem, each once."""
 
-    def __init__(self) -> None:
+    def __init__(self, digits: int = DIGITS) -> None:
+        self.digits = digits
         self.readings: dict[float, Reading] = {}
         self._long: list[Reading] = []
 
@@ -85,7 +86,7 @@ class Reader:
         if fraction is not None:
             return Reading(value, fraction, False, "")
         reading = self._related(value) or Reading(
-            value, Fraction(f"{value:.{DIGITS}g}"), True, f"rounded to {DIGITS} digits"
+            value, Fraction(f"{value:.{self.digits}g}"), True, f"rounded to {self.digits} digits"
         )
         self._long.append(reading)
         return reading

@@ -20,8 +20,8 @@ Summand = tuple[bool, str]
 class Formulas:
     """The lines of a problem file. A term that is used more than once gets a name."""
 
-    def __init__(self, roots: Iterable[Term]) -> None:
-        self.reader = Reader()
+    def __init__(self, roots: Iterable[Term], digits: int) -> None:
+        self.reader = Reader(digits)
         self.constants: list[str] = []
         self.lines: list[str] = []
         self.names: dict[Term, str] = {}

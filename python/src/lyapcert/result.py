@@ -58,7 +58,7 @@ class Result:
     counterexample: str | None = field(repr=False)
     remarks: tuple[str, ...]
     translation: Translation = field(repr=False)
-    files: tuple[Path, ...]
+    files: tuple[Path, ...] = ()
 
     @property
     def gap(self) -> float | None:

@@ -9,7 +9,8 @@ from typing import Any
 
 from . import recording, terms
 from .classes import Counterpart
-from .floats import Reading
+from .errors import LyapcertError
+from .floats import DIGITS, Reading
 from .formulas import Formulas, join
 from .model import Model, Oracle, model_of
 from .recording import term_of
@@ -29,6 +30,11 @@ class Translation:
     notes: tuple[str, ...]
     readings: tuple[Reading, ...]
 
+    @property
+    def is_rounded(self) -> bool:
+        """Whether some float was neither a short decimal nor a simple fraction."""
+        return any(reading.rounded for reading in self.readings)
+
 
 @dataclass(frozen=True)
 class _Call:
@@ -42,13 +48,16 @@ class _Call:
     time: int
 
 
-def translate(problem: Any) -> Translation:
+def translate(problem: Any, digits: int = DIGITS) -> Translation:
     """The problem file of a PEPit problem, solved or not. The engine is not called."""
-    return _Writer(model_of(problem)).write([] if recording.is_recorded(problem) else [_UNRECORDED])
+    if digits not in range(1, 18):
+        raise LyapcertError(f"digits must be from 1 to 17, but it is {digits!r}")
+    notes = [] if recording.is_recorded(problem) else [_UNRECORDED]
+    return _Writer(model_of(problem), digits).write(notes)
 
 
 class _Writer:
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, digits: int) -> None:
         self.model = model
         triples = [
             triple if oracle.counterpart.kind == "function" else triple[:2]
@@ -60,7 +69,7 @@ class _Writer:
         stated = [*model.metrics, *(c.expression for c in model.constraints), *entries]
         # A function's point stands twice: in its gradient and in its value.
         sampled = [value for t in triples for value in (*t, *t[: len(t) - 2])]
-        self.formulas = Formulas(map(term_of, [*stated, *sampled]))
+        self.formulas = Formulas(map(term_of, [*stated, *sampled]), digits)
         for oracle in model.oracles:
             for triple in oracle.samples:
                 for value, letter in zip(triple, "xgv", strict=True):
