@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -168,8 +167,8 @@ final class GramProgram {
 
   /**
    * Near the worst case the margin is so thin that doubles cannot tell it from a face. A large
-   * program cannot afford to try wrong faces, so it finds the face of all runs first, whatever their
-   * excess.
+   * program cannot afford to try wrong faces, so it finds the face of all runs first, whatever
+   * their excess.
    */
   @Nullable Solution solve(Feasibility feasibility) {
     Program runs = builder.build();

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lyapcert.internal.certificate.Certificate;
-import org.lyapcert.internal.classes.Rule;
 import org.lyapcert.internal.classes.OracleClass.Trait;
+import org.lyapcert.internal.classes.Rule;
 import org.lyapcert.internal.encode.Frame;
 import org.lyapcert.internal.exact.Feasibility;
 import org.lyapcert.internal.exact.Solution;
@@ -85,10 +85,7 @@ public final class SampleSearch {
                 slopes.put(oracle.name(), requireNonNull(choice.get(slopes.size()).w()).re()));
         GramProgram program =
             new GramProgram(
-                run,
-                slopes,
-                frame,
-                run.measure(Step.ZERO.plus(step)).minus(Form.constant(target)));
+                run, slopes, frame, run.measure(Step.ZERO.plus(step)).minus(Form.constant(target)));
         Solution solution = program.solve(feasibility);
         Optional<Verified> verified =
             solution == null
