@@ -104,8 +104,12 @@ def _allowing_for_rounding(result: Result, digits: int) -> Result:
         return result
     if result.upper is None:
         remark = "no bound was proved; rounding the floats can break a cancellation that it needs"
-    elif result.status == "refuted" and abs(result.gap or 0) <= 10 ** (3 - digits):
-        remark = "the value is so near the bound that rounding the floats may account for the gap"
+    elif result.status == "refuted" and math.isclose(
+        result.lower or 0, result.value or 0, rel_tol=10 ** (3 - digits)
+    ):
+        remark = (
+            "an instance exceeds the value by so little that rounding the floats may explain it"
+        )
     else:
         return result
     return replace(
