@@ -7,8 +7,10 @@ or a verified counterexample to that value. Results are kept, so a second run on
 from __future__ import annotations
 
 import argparse
+import contextlib
+import importlib
 import json
-import subprocess
+import multiprocessing
 import sys
 import time
 from collections import Counter
@@ -16,7 +18,11 @@ from importlib import resources
 from pathlib import Path
 from typing import Any
 
+from lyapcert.__main__ import BAD_INPUT
+from lyapcert.__main__ import main as command
+
 AGREEMENT = 1e-4
+PEPIT_SECONDS = 900
 TARGET = 75
 COUNTED = ("agrees", "refuted")
 
@@ -26,22 +32,29 @@ def examples() -> dict[str, Path]:
     return {f"{p.parent.name}/{p.stem}": p for p in sorted(root.glob("*/[!_]*.py"))}
 
 
+def audit(script: Path, folder: Path, timeout: int) -> None:
+    with (
+        (folder / "report.json").open("w") as report,
+        (folder / "log.txt").open("w") as log,
+        contextlib.redirect_stdout(report),
+        contextlib.redirect_stderr(log),
+    ):
+        status = command(["--json", f"--timeout={timeout}", "-o", str(folder), str(script)])
+    sys.exit(status == BAD_INPUT)
+
+
 def run(script: Path, folder: Path, timeout: int) -> dict[str, Any]:
-    command = [sys.executable, "-m", "lyapcert", "--json", f"--timeout={timeout}"]
+    """Each example gets a process of its own, forked so that the solvers are imported once."""
+    importlib.import_module("cvxpy")
     folder.mkdir(parents=True, exist_ok=True)
     start = time.monotonic()
-    try:
-        with (folder / "log.txt").open("w") as log:
-            done = subprocess.run(
-                [*command, "-o", folder, script],
-                stdout=subprocess.PIPE,
-                stderr=log,
-                timeout=600 + 2 * timeout,
-                check=False,
-            )
-        solves = json.loads(done.stdout) if done.returncode in (0, 1, 3) else []
-    except subprocess.TimeoutExpired:
-        solves = []
+    process = multiprocessing.get_context("fork").Process(
+        target=audit, args=(script, folder, timeout)
+    )
+    process.start()
+    process.join(PEPIT_SECONDS + 4 * timeout)
+    process.kill()
+    solves = json.loads((folder / "report.json").read_text()) if process.exitcode == 0 else []
     return {"seconds": time.monotonic() - start, "solves": solves}
 
 
@@ -59,7 +72,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, help="for the results, problems and certificates")
     parser.add_argument("again", nargs="*", help="run again the examples with this in their name")
-    parser.add_argument("--timeout", type=int, default=60, help="seconds for each search")
+    parser.add_argument("--timeout", type=int, default=180, help="seconds for each search")
     options = parser.parse_args()
     outcomes: Counter[str] = Counter()
     verdicts: Counter[str] = Counter()

@@ -119,9 +119,7 @@ def test_deactivated_constraints_are_not_assumed():
     for constraint in problem.list_of_functions[0].list_of_class_constraints:
         constraint.deactivate()
     result = certify(problem, timeout=20)
-    assert result.status != "proved"
-    assert result.upper is None
-    assert "unbounded" in str(result)
+    assert (result.status, result.upper) == ("refuted", None)
 
 
 def test_a_long_chain_of_operations_is_within_the_engines_limits():
