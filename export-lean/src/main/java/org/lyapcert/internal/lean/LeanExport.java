@@ -8,7 +8,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.lyapcert.internal.outline.NotExportable;
 import org.lyapcert.internal.outline.Outline;
+import org.lyapcert.internal.symbolic.LimitException;
 import org.lyapcert.internal.verifier.Verified;
 
 /**
@@ -24,8 +26,16 @@ public record LeanExport(Map<String, String> files, List<String> theorems, List<
 
   private static final Pattern IMPORT = Pattern.compile("(?m)^import (Lyapcert\\S*)$");
 
-  /** The project for a certificate; throws {@code NotExportable} if it holds no proof. */
+  /** The project for a certificate; throws {@link NotExportable} if it holds no proof. */
   public static LeanExport of(Verified verified) {
+    try {
+      return write(verified);
+    } catch (LimitException e) {
+      throw new NotExportable("an identity is too large to write out for Lean: " + e.getMessage());
+    }
+  }
+
+  private static LeanExport write(Verified verified) {
     Set<String> reserved = Source.words(Resources.text("reserved.txt").replaceAll("#.*", ""));
     Outline outline = Outline.of(verified, reserved);
     Map<String, String> files = new LinkedHashMap<>();
