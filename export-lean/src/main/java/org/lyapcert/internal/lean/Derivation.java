@@ -112,15 +112,31 @@ final class Derivation {
   private @Nullable Proof holds(Term claim) {
     for (Fact fact : facts) {
       Term general = body(fact.known().claim());
-      if (!general.is(Kind.HOLDS) || general.predicate() != claim.predicate()) continue;
+      if (!general.is(Kind.HOLDS)) continue;
+      boolean unfolds =
+          general.predicate() == Predicate.PROX && claim.predicate() == Predicate.ARGMIN;
+      if (general.predicate() != claim.predicate() && !unfolds) continue;
       for (Instance known : instances(fact.known(), claim)) {
         int mark = mark();
-        Proof proof = transport(known, claim);
+        Proof proof = transport(unfolds ? asArgmin(known) : known, claim);
         if (proof != null) return proof;
         undo(mark);
       }
     }
     return null;
+  }
+
+  private Instance asArgmin(Instance prox) {
+    List<Term> args = prox.claim.args();
+    Term u = hole(args.get(4).sort());
+    Term distance = Terms.normSquared(Terms.subtract(u, args.get(3)));
+    Term objective =
+        Terms.add(
+            Terms.multiply(args.get(2), Terms.apply(args.get(1), u)),
+            Terms.divide(distance, Terms.number(2)));
+    return new Instance(
+        Terms.holds(Predicate.ARGMIN, args.get(0), Terms.lambda(u, objective), args.get(4)),
+        lemma("argmin_of_prox", List.of(), prox.proof));
   }
 
   /** Changes the arguments of a fact, one by one, to those of a claim. */
@@ -133,10 +149,8 @@ final class Derivation {
       if (wanted.equals(current.arg(i))) continue;
       if (!wanted.sort().equals(current.arg(i).sort())) return null;
       if (claim.predicate() == Predicate.ARGMIN && i == 1) {
-        Known shift = nested(sameUpToConstant(wanted, current.arg(i), claim.arg(2)));
-        if (shift == null) return null;
-        proof =
-            lemma("argmin_shifted", List.of(wanted), have(current, proof).proof(), shift.proof());
+        proof = scaled(wanted, new Instance(current, proof));
+        if (proof == null) return null;
       } else {
         Proof equal = new Equalities(this).prove(wanted, current.arg(i));
         if (equal == null) return null;
@@ -149,13 +163,22 @@ final class Derivation {
     return proof;
   }
 
-  private Term sameUpToConstant(Term objective, Term known, Term minimizer) {
+  /** The minimizer of one objective is that of any positive multiple of it, plus a constant. */
+  private @Nullable Proof scaled(Term objective, Instance argmin) {
+    Term known = argmin.claim.arg(1);
+    Term minimizer = argmin.claim.arg(2);
     Term u = hole(minimizer.sort());
-    return Terms.forall(
-        u,
-        Terms.equal(
-            Terms.subtract(objective.at(u), objective.at(minimizer)),
-            Terms.subtract(known.at(u), known.at(minimizer))));
+    Term rise = Terms.subtract(objective.at(u), objective.at(minimizer));
+    Term knownRise = Terms.subtract(known.at(u), known.at(minimizer));
+    Inequalities signs = new Inequalities(this);
+    List<Term> weights = signs.weights(rise, List.of(knownRise));
+    if (weights == null) return null;
+    Term weight = weights.get(0);
+    Proof nonnegative = signs.sign(weight, false);
+    Known equal = nested(Terms.forall(u, Terms.equal(rise, Terms.multiply(weight, knownRise))));
+    if (nonnegative == null || equal == null) return null;
+    Proof least = have(argmin.claim, argmin.proof).proof();
+    return lemma("argmin_scaled", List.of(objective, weight), nonnegative, least, equal.proof());
   }
 
   /** A claim without its quantifier. */

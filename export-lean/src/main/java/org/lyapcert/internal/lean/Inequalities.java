@@ -109,7 +109,7 @@ final class Inequalities {
   }
 
   /** The weights with which some parts could make up a whole. They are a guess, to be proved. */
-  private @Nullable List<Term> weights(Term whole, List<Term> parts) {
+  @Nullable List<Term> weights(Term whole, List<Term> parts) {
     List<Term> all = new ArrayList<>(parts);
     all.add(whole);
     int mark = derivation.mark();

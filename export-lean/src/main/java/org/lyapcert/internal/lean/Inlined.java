@@ -44,6 +44,13 @@ record Inlined(
       meanings.put(variable.term(), renamed);
       variables.add(new Variable(renamed, variable.role(), variable.source()));
     }
+    for (Hypothesis hypothesis : outline.hypotheses()) {
+      for (Term function : Subterms.find(hypothesis.claim(), part -> part.is(Kind.LAMBDA))) {
+        if (function.arg(0).sort().isVector())
+          meanings.computeIfAbsent(
+              function.arg(0), u -> Terms.variable(names.fresh(u.name()), u.sort()));
+      }
+    }
     if (variables.stream().noneMatch(v -> isSequence(v.term()) && !isNumber(v.term()))) return null;
     for (Hypothesis hypothesis : outline.hypotheses()) {
       if (hypothesis.role() != Hypothesis.Role.DEFINITION) continue;
@@ -100,12 +107,25 @@ record Inlined(
       }
       if (!knob.sources().contains("weight")) continue;
       if (claim.is(Kind.HOLDS) && claim.predicate() == Predicate.PROX) found.add(claim.arg(2));
+      if (claim.is(Kind.HOLDS) && claim.predicate() == Predicate.ARGMIN)
+        found.addAll(proxWeights(claim.arg(1)));
       if (hypothesis.role() == Hypothesis.Role.UPDATE && claim.arg(1).sort().isVector())
         found.addAll(stepSizes(claim.arg(1)));
     }
     found.addAll(knob.defaults());
     if (knob.sources().contains("named")) found.add(Terms.ONE);
     return found;
+  }
+
+  /**
+   * The t with which an objective could be a multiple of t·h(u) + |u|²/2, plus terms linear in u.
+   */
+  private static List<Term> proxWeights(Term objective) {
+    Term u = objective.arg(0);
+    Term square = Terms.divide(Terms.normSquared(u), Terms.number(2));
+    return Subterms.find(objective.arg(1), t -> t.is(Kind.APPLY) && t.arg(1).equals(u)).stream()
+        .flatMap(value -> new Weights(Set.of()).ratio(objective.arg(1), value, square).stream())
+        .toList();
   }
 
   /** The a of x - a·g: as written where it is, and otherwise collected from the whole update. */

@@ -54,6 +54,19 @@ final class Weights {
     return form(vector).terms().values().stream().map(this::term).toList();
   }
 
+  /** The weight of one single term in a real over that of another, unless that is 0. */
+  Optional<Term> ratio(Term whole, Term above, Term below) {
+    Scalar divisor = weight(whole, below);
+    return divisor.isZero()
+        ? Optional.empty()
+        : Optional.of(term(weight(whole, above).over(divisor)));
+  }
+
+  private Scalar weight(Term whole, Term single) {
+    var entry = form(single).terms().entrySet().iterator().next();
+    return form(whole).get(entry.getKey()).over(entry.getValue());
+  }
+
   private Form form(Term term) {
     List<Form> terms = new ArrayList<>();
     expansion

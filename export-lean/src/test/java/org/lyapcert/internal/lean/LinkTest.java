@@ -105,6 +105,54 @@ class LinkTest {
   }
 
   @Test
+  void recognizesAProxThatIsWrittenAsAnArgmin() {
+    String source =
+        Problems.example("theorems/proximal-gradient")
+            .replace("function h", "function r")
+            .replace("f + h", "f + r")
+            .replace("h(x", "r(x")
+            .replace(
+                "prox(t*h, x - t*grad f(x))",
+                "argmin h: r(h) + <grad f(x), h - x> + |h - x|^2/(2*t)");
+    links("on_proximal_gradient_method proximal_gradient_method_converge", Problems.export(source));
+  }
+
+  @Test
+  void recognizesFistaWithAnExtrapolatedState() {
+    String source =
+        """
+        param L where L > 0
+        function f: SmoothConvex(L)
+        function h: Convex
+        minimizer xs of f + h
+        state x, v
+        start v = x
+        step
+          y = (k*x + 2*v)/(k + 2)
+          xn = prox(h/L, y - grad f(y)/L)
+          next x = xn
+          next v = x + (k + 2)/2*(xn - x)
+        end
+        gap = f(x) + h(x) - f(xs) - h(xs)
+        potential (k + 1)^2/(2*L)*gap + |v - xs|^2
+        claim gap <= 2*L/(k + 1)^2*initial(|x - xs|^2) for k >= 1
+        """;
+    links(
+        "on_Nesterov_first_fix_stepsize Nesterov_first_fix_stepsize_converge",
+        Problems.export(source));
+  }
+
+  @Test
+  void recognizesAdmmInScaledForm() {
+    String source =
+        Problems.example("theorems/admm-descent")
+            .replaceAll(" \\+ <y, A.\\(u\\)>(.*) - b\\|", "$1 - b + y|")
+            .replace("y + tau*rho*(", "y + tau*(")
+            .replace("|y - ys|", "|rho*y - ys|");
+    links("on_ADMM Φ_isdescending ADMM_convergence", Problems.export(source, Map.of("tau", "1")));
+  }
+
+  @Test
   void derivesNothingFromAWeakerBound() {
     String source = Problems.example("theorems/gradient-descent-convex");
     links(DESCENT, Problems.export(source.replace("/(2*a*k) for", "/(a*k) for")));

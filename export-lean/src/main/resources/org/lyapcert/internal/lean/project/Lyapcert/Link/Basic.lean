@@ -19,11 +19,16 @@ theorem every_positive {P : ℕ+ → Prop} (h : ∀ k : ℕ, P (after k)) : ∀ 
 variable {E : Type*} [NormedAddCommGroup E] [InnerProductSpace ℝ E]
 variable {f h : E → ℝ} {f' : E → E} {x v p g : E} {l : NNReal} {m t : ℝ}
 
-theorem argmin_shifted {D : Set E} (K : E → ℝ) (least : IsArgmin D f p)
-    (values : ∀ u : E, K u - K p = f u - f p) : IsArgmin D K p := by
+theorem argmin_scaled {D : Set E} (K : E → ℝ) (w : ℝ) (hw : 0 ≤ w) (least : IsArgmin D f p)
+    (values : ∀ u : E, K u - K p = w * (f u - f p)) : IsArgmin D K p := by
   refine And.intro least.1 ?_
   intro u hu
-  linarith [least.2 u hu, values u]
+  have rise : 0 ≤ w * (f u - f p) := mul_nonneg hw (sub_nonneg.mpr (least.2 u hu))
+  linarith [values u]
+
+theorem argmin_of_prox {D : Set E} (step : IsProx D h t v p) :
+    IsArgmin D (fun u : E => t * h u + ‖u - v‖ ^ 2 / 2) p :=
+  step
 
 theorem argmin_of_isMinOn (least : IsMinOn f Set.univ p) : IsArgmin (Set.univ : Set E) f p :=
   And.intro (Set.mem_univ p) (fun u _ => isMinOn_univ_iff.mp least u)
