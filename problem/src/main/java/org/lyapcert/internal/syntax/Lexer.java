@@ -15,7 +15,8 @@ import org.lyapcert.internal.problem.Position;
 /** Splits text into tokens, and folds the spellings that papers use into the plain ones. */
 public final class Lexer {
   private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-  private static final Pattern NUMBER =
+  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{Mn}0-9_]*");
+ private static final Pattern NUMBER =
       Pattern.compile("([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][-+−]?[0-9]+)?");
 
   /** Each standard spelling with its variants; a longer symbol stands before its prefixes. */
@@ -113,7 +114,7 @@ public final class Lexer {
       end += Character.charCount(c);
     }
     String name = standardName(line.substring(at, end));
-    if (name.length() > 200 || !name.matches("[\\p{L}_][\\p{L}\\p{Mn}0-9_]*")) {
+    if (name.length() > 200 || !NAME.matcher(name).matches()) {
       throw new InputException(position(), "a name is at most 200 letters, digits and underscores");
     }
     add(Token.Kind.NAME, name, end - at);

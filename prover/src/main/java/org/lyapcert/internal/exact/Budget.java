@@ -2,6 +2,7 @@ package org.lyapcert.internal.exact;
 
 import java.time.Duration;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /** The time that a search may take, and where it tells of its progress. */
@@ -17,13 +18,22 @@ public final class Budget {
 
   private static final long QUIET = Duration.ofSeconds(3).toNanos();
 
-  private final long start = System.nanoTime();
+  private final LongSupplier clock;
+ private final long start;
   private final long limit;
   private final Consumer<String> progress;
-  private long lastReport = start;
+  private long lastReport;
   private volatile boolean cancelled;
 
   public Budget(Duration limit, Consumer<String> progress) {
+    this(limit, progress, System::nanoTime);
+  }
+
+  /** The same, on a clock that counts nanoseconds. */
+  public Budget(Duration limit, Consumer<String> progress, LongSupplier clock) {
+    this.clock = clock;
+    this.start = clock.getAsLong();
+    this.lastReport = start;
     this.limit = limit.compareTo(Duration.ofDays(3650)) > 0 ? Long.MAX_VALUE : limit.toNanos();
     this.progress = progress;
   }
@@ -40,15 +50,15 @@ public final class Budget {
   public void check() {
     if (cancelled || Thread.currentThread().isInterrupted())
       throw new Exhausted("the search was interrupted");
-    if (System.nanoTime() - start > limit)
+    if (clock.getAsLong() - start > limit)
       throw new Exhausted("the time limit was reached; raise it with --timeout");
   }
 
   /** Checks the time, and in a long run says what is being done. */
   public void report(Supplier<String> state) {
     check();
-    if (System.nanoTime() - lastReport < QUIET) return;
-    lastReport = System.nanoTime();
+    if (clock.getAsLong() - lastReport < QUIET) return;
+    lastReport = clock.getAsLong();
     progress.accept(Duration.ofNanos(lastReport - start).toSeconds() + " s: " + state.get());
   }
 }

@@ -72,8 +72,11 @@ public final class GrowthSearch {
         && problem.oracles().values().stream().allMatch(oracle -> oracle.domain().size() == 1);
   }
 
-  /** The worst verified run among the extreme slopes, or among a finer grid of them. */
-  public Optional<Verified> worst(boolean thorough) {
+  /** How many slopes to try. */
+  public enum Effort { CORNERS, GRID, POLISHED }
+
+  /** The worst verified run that is found. */
+  public Optional<Verified> worst(Effort effort) {
     run.problem()
         .oracles()
         .forEach((name, oracle) -> slopes.put(name, new Slopes(run, oracle, field)));
@@ -81,25 +84,17 @@ public final class GrowthSearch {
     List<List<Vec>> picks = picks();
     for (List<Slopes.Slope> choice :
         Slopes.choices(
-            slopes.values().stream().map(s -> thorough ? s.grid() : s.corners()).toList(),
+            slopes.values().stream().map(s -> effort == Effort.CORNERS ? s.corners() : s.grid()).toList(),
             CHOICES)) {
       budget.check();
       Map<String, Slopes.Slope> named = new LinkedHashMap<>();
       slopes.keySet().forEach(name -> named.put(name, choice.get(named.size())));
-      for (List<Vec> rule : picks) {
-        Complex[][] transition = new LinearRun(run, named, rule).transition();
-        double[] largest = Spectrum.rough(transition).get(0);
-        // Among equals, the simplest slopes come first; a double root is computed only to about
-        // 1e-8.
-        candidates.add(
-            new Candidate(
-                named,
-                rule,
-                transition,
-                Math.rint(Math.hypot(largest[0], largest[1]) * 1e11) / 1e11));
-      }
+      for (List<Vec> rule : picks) candidates.add(candidate(named, rule));
     }
-    candidates.sort(Comparator.comparingDouble(candidate -> -candidate.modulus));
+    Comparator<Candidate> worstFirst = Comparator.comparingDouble(candidate -> -candidate.modulus);
+    candidates.sort(worstFirst);
+    if (effort == Effort.POLISHED) candidates.addAll(candidates.stream().limit(3).map(this::polish).toList());
+    candidates.sort(worstFirst);
     Optional<Verified> best = Optional.empty();
     for (Candidate candidate : candidates.subList(0, Math.min(ATTEMPTS, candidates.size()))) {
       if (best.isPresent()
@@ -111,7 +106,35 @@ public final class GrowthSearch {
     return best;
   }
 
-  public static double value(Verified verified) {
+  private Candidate candidate(Map<String, Slopes.Slope> named, List<Vec> picks) {
+    Complex[][] transition = new LinearRun(run, named, picks).transition();
+    double[] largest = Spectrum.rough(transition).get(0);
+    // Rounded, so that among equals the simplest slopes stay first.
+    return new Candidate(named, picks, transition, Math.rint(Math.hypot(largest[0], largest[1]) * 1e11) / 1e11);
+  }
+
+  /** A pattern search: moves one slope at a time while that helps, then halves the step. */
+  private Candidate polish(Candidate start) {
+    Candidate best = start;
+    double step = 0.5;
+    for (int round = 0; round < 120 && step > 1e-6; round++) {
+      budget.check();
+      double before = best.modulus;
+      for (Map.Entry<String, Slopes> oracle : slopes.entrySet()) {
+        Complex w = requireNonNull(best.slopes.get(oracle.getKey())).w();
+        for (Slopes.Slope slope : w == null ? List.<Slopes.Slope>of() : oracle.getValue().around(w, step)) {
+          Map<String, Slopes.Slope> moved = new LinkedHashMap<>(best.slopes);
+          moved.put(oracle.getKey(), slope);
+          Candidate next = candidate(moved, best.picks);
+          if (next.modulus > best.modulus) best = next;
+        }
+      }
+      if (best.modulus == before) step /= 2;
+    }
+    return best;
+  }
+
+  private static double value(Verified verified) {
     return Approximation.of(requireNonNull(verified.example()).value());
   }
 

@@ -1,5 +1,9 @@
 package org.lyapcert.internal.refute;
 
+import org.lyapcert.internal.sdp.Approximation;
+import java.math.BigDecimal;
+import java.math.MathContext;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -27,6 +31,19 @@ final class Slopes {
 
   /** The slopes with a·|w|² + b·Re w + c ≥ 0: a disc, its outside, or a half-plane. */
   private record Disc(Scalar a, Scalar b, Scalar c) {
+    void pull(double[] w) {
+      double p = Approximation.of(a);
+      double q = Approximation.of(b);
+      double r = Approximation.of(c);
+      if (p * (w[0] * w[0] + w[1] * w[1]) + q * w[0] + r >= 0) return;
+      if (p == 0 && q != 0) w[0] = -r / q + 1e-10 * Math.abs(r) / q;
+      if (p >= 0) return;
+      double center = -q / (2 * p);
+      double shrink = (1 - 1e-10) * Math.sqrt(Math.max(0, center * center - r / p)) / Math.hypot(w[0] - center, w[1]);
+      w[0] = center + (w[0] - center) * shrink;
+      w[1] *= shrink;
+    }
+
     Scalar at(Complex w) {
       return a.times(w.norm()).plus(b.times(w.re())).plus(c);
     }
@@ -143,6 +160,25 @@ final class Slopes {
     return Stream.concat(corners().stream(), both.filter(this::admits).map(Slope::new))
         .distinct()
         .toList();
+  }
+
+  /** The admitted slopes a step away in each direction; one that would leave a disc is pulled back in. */
+  List<Slope> around(Complex w, double step) {
+    List<Slope> near = new ArrayList<>();
+    double re = Approximation.of(w.re());
+    double im = Approximation.of(w.im());
+    double length = step * Math.max(Math.hypot(re, im), 0.1);
+    for (int turn = 0; turn < 8; turn += rotates() ? 1 : 4) {
+      double[] point = {re + length * Math.cos(turn * Math.PI / 4), rotates() ? im + length * Math.sin(turn * Math.PI / 4) : 0};
+      discs.forEach(disc -> disc.pull(point));
+      Complex moved = new Complex(shortened(point[0]), shortened(point[1]));
+      if (admits(moved)) near.add(new Slope(moved));
+    }
+    return near;
+  }
+
+  private static Rational shortened(double value) {
+    return Rational.of(new BigDecimal(value).round(new MathContext(12)));
   }
 
   private List<Scalar> realBounds() {

@@ -136,14 +136,15 @@ public final class Prover {
           "no Lyapunov function of this shape proves the stated rate; leave it out to find the least that one does"
               + advice());
     }
-    RateSearch.Rate best = search.least(attained(), problem.field());
+    Scalar attained = attained();
+ RateSearch.Rate best = search.least(attained, problem.field());
     note = search.note();
     boolean gap =
         best == null
-            ? attained().compare(Rational.ONE) < 0
-            : Math.sqrt(Approximation.of(best.factor())) - Math.sqrt(Approximation.of(attained()))
+            ? attained.compare(Rational.ONE) < 0
+            : Math.sqrt(Approximation.of(best.factor())) - Math.sqrt(Approximation.of(attained))
                 > 2 * Approximation.of(options.tolerance());
-    if (gap && !options.brief()) example = optional(() -> refuter.slowest(true)).orElse(example);
+    if (gap && !options.brief() && !isRefuted()) example = optional(() -> refuter.slowest(true)).orElse(example);
     if (best != null && (target == null || best.factor().compare(target) <= 0))
       return proved(rateProof(goal, best));
     RateSearch.Rate exact =

@@ -1,5 +1,7 @@
 package org.lyapcert.internal.search;
 
+import java.math.BigInteger;
+
 import java.math.RoundingMode;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -40,6 +42,11 @@ final class RateSearch {
   private Precision precision = Precision.DOUBLE;
   private Rational low = Rational.ZERO;
 
+  /** The last lower end that is beyond doubt, and the noise of the solve that set the present one. */
+  private Rational certain = Rational.ZERO;
+
+  private double doubt;
+
   /** The feasible probes, the least ρ first. */
   private final Deque<Probe> feasible = new ArrayDeque<>();
 
@@ -66,9 +73,10 @@ final class RateSearch {
   @Nullable Rate least(Scalar attained, NumberField field) {
     if (face.isEmpty() || attained.compare(Rational.ONE) >= 0) return null;
     Scalar rho = field.unbounded().sqrt(attained);
-    low = Rational.of(Decimals.round(rho, 50, RoundingMode.FLOOR));
-    try {
-      if (!bracket()) return null;
+    // Just below ρ, by less than any tolerance.
+ low = rho instanceof Rational exact ? exact : Rational.dyadic(new Approximation().of(rho, 200).units(-180).subtract(BigInteger.ONE), -180);
+    certain = low;
+ try { if (!bracket()) return null;
       narrow(options.tolerance());
       Rate tight = tight(attained, rho, field);
       if (tight != null) return tight;
@@ -111,7 +119,7 @@ final class RateSearch {
           feasibility.upTo(Precision.WIDE).solve(face, program -> program.at(top.squared()));
       if (found == null) {
         low = top;
-        continue;
+ certain = top; continue;
       }
       face = found.face();
       feasible.push(new Probe(top, found.margin()));
@@ -131,7 +139,7 @@ final class RateSearch {
   }
 
   private void narrow(Rational tolerance) {
-    for (int misses = 0; width().compare(tolerance) > 0; ) {
+    for (int misses = 0; width().compare(tolerance) > 0 || reopen(tolerance); ) {
       Rational width = width();
       double unit = Approximation.of(tolerance.over(width));
       double fraction = misses >= 2 ? 0.5 : secant();
@@ -156,6 +164,21 @@ final class RateSearch {
     }
   }
 
+  /** Margins may shrink faster than the distance to the root, and a probe was then dismissed too soon. */
+  private boolean reopen(Rational tolerance) {
+    List<Precision> ladder = precision.andFiner(face.rows());
+    if (doubt < resolution(tolerance) || ladder.size() == 1 || low.equals(certain)) return false;
+    precision = ladder.get(1);
+    low = certain;
+    doubt = 0;
+    return width().compare(tolerance) > 0;
+  }
+
+  /** The margin that a small part of the tolerance is worth. */
+  private double resolution(Rational tolerance) {
+    return 0.03 * feasible.element().margin.value() * Math.min(1, Approximation.of(tolerance.over(width())));
+  }
+
   /** Where in the bracket the line through the two best margins meets zero. */
   private double secant() {
     if (feasible.size() < 2) return 0.5;
@@ -173,8 +196,7 @@ final class RateSearch {
   /** A margin that cannot be told from zero counts as none, once that cannot cost the tolerance. */
   private void probe(Rational rho, Rational tolerance) {
     Program program = face.at(rho.squared());
-    double resolution =
-        0.03 * feasible.element().margin.value() * Approximation.of(tolerance.over(width()));
+    double resolution = resolution(tolerance);
     Margin margin = Margin.of(program, precision, options.budget());
     for (Precision finer : precision.andFiner(program.rows())) {
       if (finer == precision || margin.sign() != Margin.Sign.UNCLEAR || margin.noise() < resolution)
@@ -186,8 +208,13 @@ final class RateSearch {
   }
 
   private void record(Rational rho, Margin margin) {
-    if (margin.sign() == Margin.Sign.POSITIVE) feasible.push(new Probe(rho, margin));
-    else low = rho;
+    if (margin.sign() == Margin.Sign.POSITIVE) {
+      feasible.push(new Probe(rho, margin));
+      return;
+    }
+    low = rho;
+    doubt = margin.sign() == Margin.Sign.UNCLEAR ? margin.noise() : 0;
+    if (doubt == 0) certain = rho;
   }
 
   private static Rational between(Rational origin, Rational unit, double from, double to) {

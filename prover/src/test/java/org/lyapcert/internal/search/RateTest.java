@@ -1,5 +1,9 @@
 package org.lyapcert.internal.search;
 
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import java.util.ArrayList;
+import java.util.List;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
@@ -114,21 +118,30 @@ class RateTest {
   }
 
   @Test
-  void anEigenvalueThatIsNoSurdStillGivesALowerBound() {
+  void aWorstCaseOnTheBoundaryOfAClassIsFound() {
+    String text = "operator A: Monotone; operator B: StronglyMonotone(1) and Cocoercive(1/4); zero xs of A + B; state z; step; v = resolvent(0.7*A, z); w = resolvent(0.7*B, 2*v - z); next z = z + 1.3*(w - v); end; rate of |v - xs|^2";
+    is(REFUTED, prove(text + " <= " + prove(text).upper() + " - 1e-5"));
+  }
+
+  @Test void anEigenvalueThatIsNoSurdStillGivesALowerBound() {
     Outcome outcome = prove("function f: Quadratic(1, 5); minimizer xs of f; state x, y, z; step; next x = x - grad f(x)/9 + (x - y)/10 + (y - z)/20; next y = x; next z = y; end; rate of |x - xs|^2");
     between("0", "2e-6", outcome.upper().minus(Rational.of(Decimals.round(outcome.lower(), 20, RoundingMode.DOWN))));
   }
 
-  @Test
-  void anInterruptKeepsTheBestRateSoFar() {
-    Problem problem = parse(example("heavy-ball.lyap"));
-    Budget counted = new Budget(Duration.ofDays(1), message -> {});
-    RateSearch search = new RateSearch(new NumericGoal(NumericGoal.run(problem, 1)).program(), new Feasibility(problem.field().roots(), Precision.WIDE, Budget.unlimited()), Options.defaults().withBudget(counted));
-    counted.cancel();
-    // With a tolerance this near 1 the first probe is skipped, and the budget is first asked after one succeeds.
-    RateSearch.Rate rate = search.least(number("0.86^2"), problem.field());
-    assertNotNull(rate);
-    assertTrue(search.note().contains("best rate so far"));
+  @ParameterizedTest
+  @CsvSource({"heavy-ball.lyap, 0.8604", "optimized-gradient.lyap, 0.06189"})
+  void aSearchThatIsCutShortKeepsItsBestAndTellsOfItsProgress(String name, String best) {
+    List<String> progress = new ArrayList<>();
+    for (int seconds = 4; ; seconds += 4) {
+      long[] now = {0};
+      Budget budget = new Budget(Duration.ofSeconds(seconds), progress::add, () -> now[0] += 1_000_000_000);
+      Outcome outcome = Prover.prove(parse(example(name)), Options.defaults().withBudget(budget));
+      if (outcome.status() != PROVED) continue;
+      assertTrue(outcome.note().contains("so far"), outcome.note());
+      assertTrue(outcome.upper().compare(number(best + " + 1e-4")) > 0);
+      assertFalse(progress.isEmpty());
+      return;
+    }
   }
 
   @Test

@@ -6,18 +6,15 @@ import java.math.BigInteger;
 final class Integers {
   private Integers() {}
 
-  /** Of two nonnegative numbers, by Stein's algorithm. */
+  /** Of two nonnegative numbers. */
   static long gcd(long a, long b) {
-    if (a == 0 || b == 0) return a | b;
-    int twos = Long.numberOfTrailingZeros(a | b);
-    long x = a >> Long.numberOfTrailingZeros(a);
-    for (long y = b; y != 0 && x != 1; ) {
-      y >>= Long.numberOfTrailingZeros(y);
-      long difference = Math.abs(y - x);
-      x = Math.min(x, y);
-      y = difference;
+    long x = a;
+    for (long y = b; y != 0; ) {
+      long rest = x % y;
+      x = y;
+      y = rest;
     }
-    return x << twos;
+    return x;
   }
 
   /** Works on the odd parts, since most denominators here are a power of two times little. */

@@ -15,7 +15,10 @@ final class SquareSum {
   /** The product v_row · v_column, with row ≤ column. */
   record Entry(int row, int column) {}
 
-  private SquareSum() {}
+  /** Below this length, converting a row costs more than its gcds. */
+ private static final int LONG_ROW = 5;
+
+ private SquareSum() {}
 
   /** The coefficient of each product. */
   static Map<Entry, Scalar> expand(List<Square> squares) {
@@ -31,7 +34,7 @@ final class SquareSum {
     // summed on integers, with no gcd, and weighted once.
     Map<Scalar, Map<Entry, Apint>> integral = new LinkedHashMap<>();
     for (Square square : squares) {
-      if (square.coefficients().size() > 2
+      if (square.coefficients().size() >= LONG_ROW
           && square.coefficients().values().stream()
               .allMatch(c -> c instanceof Rational r && r.isInteger())) {
         Map<Entry, Apint> shared =
