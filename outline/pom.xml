@@ -15,5 +15,11 @@
       <artifactId>lyapcert-verifier</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.lyapcert</groupId>
+      <artifactId>lyapcert-prover</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -36,6 +36,7 @@ public final class Main {
   static {
     COMMANDS.put("prove", ProveCommand::new);
     COMMANDS.put("verify", VerifyCommand::new);
+    COMMANDS.put("explain", ExplainCommand::new);
     COMMANDS.put("export", ExportCommand::new);
     COMMANDS.put("audit", AuditCommand::new);
     COMMANDS.put("sdp", SdpCommand::new);

@@ -17,7 +17,7 @@ import org.lyapcert.internal.symbolic.RationalFunction;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Surd;
 
-/** Writes exact coefficients as terms, with polynomials in irreducible factors. */
+/** Writes exact coefficients as terms, with denominators in irreducible factors. */
 final class Coefficients {
   private final Function<String, Term> symbols;
   private final Function<Surd.Root, Term> roots;
@@ -36,17 +36,48 @@ final class Coefficients {
       Term multiple = Terms.times(term(surd.b()), roots.apply(surd.root()));
       return surd.a().isZero() ? multiple : Terms.add(term(surd.a()), multiple);
     }
-    Term below = Terms.ONE;
-    Scalar numerator = value;
-    for (Map.Entry<Scalar, Integer> factor : factors(value.denominators()).entrySet()) {
-      Term base = polynomial(factor.getKey());
-      if (inverses) base = Terms.of(Kind.INVERSE, Sort.REAL, base);
-      below = Terms.times(below, power(base, factor.getValue()));
-      numerator = numerator.times(factor.getKey().pow(factor.getValue()));
+    RationalFunction f = (RationalFunction) value;
+    Map<Scalar, Integer> below = factors(f.denominators());
+    Scalar numerator = value.times(product(below));
+    if (inverses) {
+      return Terms.times(
+          polynomial(numerator),
+          product(Terms.ONE, below, p -> Terms.of(Kind.INVERSE, Sort.REAL, polynomial(p))));
     }
-    Term above = polynomial(numerator);
-    if (inverses || below.equals(Terms.ONE)) return Terms.times(above, below);
-    return above.is(Kind.NEGATE) ? negate(over(above.arg(0), below)) : over(above, below);
+    Map<Scalar, Integer> above = factors(numerator.isConstant() ? List.of() : List.of(numerator));
+    Rational scale = (Rational) numerator.over(product(above));
+    // A sign is absorbed by a sum where it can be: 1 - a, not -(a - 1).
+    Scalar flipped =
+        above.keySet().stream()
+            .filter(
+                p ->
+                    scale.signum() < 0
+                        && above.getOrDefault(p, 0) == 1
+                        && p.toString().contains(" - "))
+            .findFirst()
+            .orElse(null);
+    Term top =
+        product(
+            Terms.number(Rational.of(scale.numerator().abs())),
+            above,
+            p -> polynomial(p.equals(flipped) ? p.negate() : p));
+    Term bottom = product(Terms.number(Rational.of(scale.denominator())), below, this::polynomial);
+    Term size = bottom.equals(Terms.ONE) ? top : over(top, bottom);
+    return scale.signum() < 0 && flipped == null ? negate(size) : size;
+  }
+
+  private static Scalar product(Map<Scalar, Integer> factors) {
+    return factors.entrySet().stream()
+        .map(factor -> factor.getKey().pow(factor.getValue()))
+        .reduce(Rational.ONE, Scalar::times);
+  }
+
+  private static Term product(
+      Term first, Map<Scalar, Integer> factors, Function<Scalar, Term> write) {
+    Term product = first;
+    for (Map.Entry<Scalar, Integer> factor : factors.entrySet())
+      product = Terms.times(product, power(write.apply(factor.getKey()), factor.getValue()));
+    return product;
   }
 
   /** The irreducible factors of some polynomials over the rationals, with their exponents. */
@@ -78,6 +109,7 @@ final class Coefficients {
       }
       terms.add(term);
     }
+    if (!inverses) terms.sort(Comparator.comparing(term -> term.is(Kind.NEGATE)));
     return Terms.add(terms, Sort.REAL);
   }
 }

@@ -39,11 +39,26 @@ final class IdentityProof {
   private final Context context;
   private final Setting setting;
   private final List<Signed> summands = new ArrayList<>();
+  private final List<Derivation.Summand> account = new ArrayList<>();
+  private final Map<Term, Term> abbreviations;
   private @Nullable Known invariant;
 
-  private IdentityProof(Context context) {
-    this.context = context;
-    this.setting = context.setting;
+  /** A proof to come, in whose account some terms are abbreviated. */
+  IdentityProof(Setting setting, Verified.Identity identity, Map<Term, Term> abbreviations) {
+    this.context = new Context(setting, identity);
+    this.setting = setting;
+    this.abbreviations = abbreviations;
+  }
+
+  /** What has been proved, for people. */
+  Derivation.Identity account(Term claim) {
+    Obligation obligation = context.identity.obligation();
+    return new Derivation.Identity(
+        obligation.name(), obligation.window().from(), readable(claim), List.copyOf(account));
+  }
+
+  private Term readable(Term term) {
+    return context.readable(term, abbreviations);
   }
 
   /**
@@ -51,11 +66,7 @@ final class IdentityProof {
    *
    * @param conditions how many of the claim's premises are conditions of the case
    */
-  static Proof of(Setting setting, Verified.Identity identity, Term claim, int conditions) {
-    return new IdentityProof(new Context(setting, identity)).prove(claim, conditions);
-  }
-
-  private Proof prove(Term claim, int conditions) {
+  Proof prove(Term claim, int conditions) {
     List<String> introduced = new ArrayList<>();
     Term goal = claim;
     if (goal.is(Kind.FORALL)) {
@@ -73,9 +84,13 @@ final class IdentityProof {
     identity.uses().forEach(this::use);
     for (Square square : identity.squares()) {
       for (Term part : context.parts(combine(identity.basis(), square)).values())
-        add(square.weight(), new Signed(normSquared(part), Lemma.NORM_NONNEG.at(part), false));
+        add(
+            square.weight(),
+            new Signed(normSquared(part), Lemma.NORM_NONNEG.at(part), false),
+            null);
     }
     if (!identity.slack().isZero() || summands.isEmpty()) summands.add(weight(identity.slack()));
+    if (!identity.slack().isZero()) record(identity.slack(), Terms.ONE, false, null);
     Signed sum = total(summands);
     Known excess =
         context.algebra.equal(
@@ -101,25 +116,56 @@ final class IdentityProof {
     return new Signed(signed.term(), signed.weak(), false);
   }
 
-  private void add(Scalar weight, Signed term) {
-    if (!weight.isZero())
-      summands.add(weight.equals(Rational.ONE) ? term : weight(weight).times(term));
+  private void add(Scalar weight, Signed term, @Nullable Citation citation) {
+    if (weight.isZero()) return;
+    summands.add(weight.equals(Rational.ONE) ? term : weight(weight).times(term));
+    record(weight, term.term(), false, citation);
+  }
+
+  private void record(Scalar weight, Term quantity, boolean zero, @Nullable Citation citation) {
+    List<Term> about = new ArrayList<>();
+    String rule = citation == null ? "" : citation.rule();
+    if (citation != null && !citation.vectors().isEmpty()) {
+      about.add(setting.words().function(setting.problem().oracle(citation.at().get(0).label())));
+    } else if (citation != null && !citation.at().isEmpty() && !rule.equals(Facts.MINIMALITY)) {
+      about.add(setting.words().function(context.samples.oracle(citation.at().get(0))));
+      citation.at().forEach(ref -> about.add(readable(context.samples.point(ref))));
+    } else if (rule.equals(Facts.MINIMALITY)) {
+      rule = "the minimality of an implicit step";
+    } else if (rule.equals(Obligation.INVARIANT)) {
+      rule = "the invariant";
+    } else if (!rule.isEmpty()) {
+      String family = rule.substring(0, rule.indexOf('#'));
+      rule =
+          switch (family) {
+            case "assume" -> "an assumption";
+            case "argmin" -> "the optimality of an argmin";
+            default -> "the definition of " + family;
+          };
+    }
+    Term factor = readable(context.coefficient(weight));
+    account.add(new Derivation.Summand(factor, readable(quantity), zero, rule, List.copyOf(about)));
   }
 
   private void use(Verified.Use use) {
     if (use.fact() instanceof Fact.Semidefinite) {
       for (Square square : use.squares()) {
-        add(square.weight(), inequality(state(use, matrix(use.citation(), square))));
+        add(
+            square.weight(),
+            inequality(state(use, matrix(use.citation(), square))),
+            use.citation());
       }
     } else if (use.fact() instanceof Fact.Equation) {
       equation(use);
     } else if (!use.weight().isZero()) {
       Known fact = state(use, scalar(use.citation()));
-      if (use.fact() instanceof Fact.Inequality) add(use.weight(), inequality(fact));
+      if (use.fact() instanceof Fact.Inequality)
+        add(use.weight(), inequality(fact), use.citation());
       else {
         Term weight = context.coefficient(use.weight());
         Proof proof = Lemma.WEIGHTED_EQUALITY.at(weight, fact.proof());
         summands.add(new Signed(multiply(weight, excess(fact.claim())), proof, false));
+        record(use.weight(), excess(fact.claim()), true, use.citation());
       }
     }
   }
@@ -153,11 +199,9 @@ final class IdentityProof {
     }
     Known fact = state(use, equation);
     Term partner = context.vector(use.vector(), fact.claim().arg(0).sort());
-    summands.add(
-        new Signed(
-            inner(excess(fact.claim()), partner),
-            Lemma.WEIGHTED_EQUATION.at(partner, fact.proof()),
-            false));
+    Term product = inner(excess(fact.claim()), partner);
+    summands.add(new Signed(product, Lemma.WEIGHTED_EQUATION.at(partner, fact.proof()), false));
+    record(Rational.ONE, product, true, use.citation());
   }
 
   /** An inequality or an equality between reals. */

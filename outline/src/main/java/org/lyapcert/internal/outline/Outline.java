@@ -16,6 +16,7 @@ import org.lyapcert.internal.verifier.Verified;
  *
  * @param parts one for each identity of the certificate; each may use every hypothesis
  * @param proof the proof of the conclusion from the hypotheses and the parts
+ * @param derivations the same proof for people, case by case
  */
 public record Outline(
     List<String> spaces,
@@ -23,7 +24,8 @@ public record Outline(
     List<Hypothesis> hypotheses,
     Term conclusion,
     List<Proof.Have> parts,
-    Proof proof) {
+    Proof proof,
+    List<Derivation> derivations) {
 
   /**
    * The outline of a proved theorem.

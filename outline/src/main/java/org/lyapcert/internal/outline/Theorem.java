@@ -14,8 +14,12 @@ import static org.lyapcert.internal.outline.Terms.sign;
 import static org.lyapcert.internal.outline.Terms.subtract;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.outline.Hypotheses.Instance;
 import org.lyapcert.internal.outline.Proof.Known;
 import org.lyapcert.internal.outline.Term.Kind;
@@ -36,6 +40,7 @@ final class Theorem {
   private final Names names;
   private final Setting setting;
   private final List<Proof.Have> parts = new ArrayList<>();
+  private final List<Derivation> derivations = new ArrayList<>();
   private int lyapunovs;
 
   Theorem(Verified verified, Names names) {
@@ -57,7 +62,8 @@ final class Theorem {
         setting.hypotheses().list(),
         theorem.claim(),
         List.copyOf(parts),
-        theorem.proof());
+        theorem.proof(),
+        List.copyOf(derivations));
   }
 
   /** The cases that share some conditions, which are the leaves of a tree. */
@@ -107,6 +113,9 @@ final class Theorem {
     private final List<Known> conditions;
     private final Induction induction;
     private final Steps steps = new Steps(names);
+    private final List<Derivation.Identity> accounts = new ArrayList<>();
+    private final Map<Term, Term> abbreviations = new HashMap<>();
+    private @Nullable Term invariant;
 
     Branch(Verified.Case own, List<Known> conditions) {
       this.own = own;
@@ -122,6 +131,14 @@ final class Theorem {
             case MAXIMIZE -> once("bound", atMost(measure(START), coefficient(proof.value())));
             case CLAIM -> goal.moves() ? claim() : once("claim", inequality(START));
           };
+      List<String> order = own.identities().stream().map(i -> i.obligation().name()).toList();
+      accounts.sort(Comparator.comparingInt(account -> order.indexOf(account.name())));
+      derivations.add(
+          new Derivation(
+              conditions.stream().map(Known::claim).toList(),
+              invariant,
+              induction.start(),
+              List.copyOf(accounts)));
       return new Instance(result.claim(), steps.close(List.of(), result.proof()));
     }
 
@@ -146,12 +163,14 @@ final class Theorem {
         whole = implies(conditions.get(i).claim(), whole);
       if (general) whole = forall(K, whole);
       String identifier = names.fresh(name + "_holds");
+      IdentityProof prover = new IdentityProof(setting, identity, abbreviations);
       parts.add(
           new Proof.Have(
               identifier,
               whole,
-              IdentityProof.of(setting, identity, whole, conditions.size()),
+              prover.prove(whole, conditions.size()),
               "the identity `" + name + "`"));
+      accounts.add(prover.account(claim.is(Kind.IMPLIES) ? claim.arg(1) : claim));
       List<Proof> premises = conditions.stream().map(Known::proof).toList();
       if (!general || premises.isEmpty()) return new Proof.Use(identifier, List.of(), premises);
       Proof use = new Proof.Use(identifier, List.of(K), premises);
@@ -252,6 +271,11 @@ final class Theorem {
       Proof later;
       if (induction.lyapunov() == null) later = part("claim", general);
       else {
+        Term w = setting.words().binder("W", Sort.function(Sort.NATURAL, Sort.REAL));
+        for (Term at :
+            List.of(Terms.natural(start), shift(K, start + 1), shift(K, from), shift(K, start)))
+          abbreviations.put(invariant(at).arg(0), Terms.apply(w, at));
+        invariant = Terms.equal(Terms.apply(w, K), lyapunov(K));
         Term held = invariant(shift(K, start));
         Proof step = part("step", implies(held, invariant(shift(K, start + 1))));
         Proof.Use last = (Proof.Use) part("claim", implies(invariant(shift(K, from)), general));

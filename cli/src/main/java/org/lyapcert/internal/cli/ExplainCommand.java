@@ -1,0 +1,65 @@
+package org.lyapcert.internal.cli;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.explain.LatexExplanation;
+import org.lyapcert.internal.explain.TextExplanation;
+import org.lyapcert.internal.outline.NotExportable;
+import org.lyapcert.internal.verifier.Verified;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code lyapcert explain}. */
+@Command(
+    name = "explain",
+    description = "Verify a certificate, and write its theorem and proof for people.",
+    footer = {
+      "%nExamples:",
+      "  lyapcert explain gradient-descent.cert.json",
+      "  lyapcert explain gradient-descent.cert.json --format latex -o appendix.tex"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class ExplainCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "CERT", description = "The certificate.")
+  private Path file;
+
+  @Option(names = "--format", paramLabel = "text|latex", description = "Default: text.")
+  private String format = "text";
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write to this file, not to standard output.")
+  private @Nullable Path output;
+
+  @Override
+  public Integer call() {
+    Function<Verified, String> writer =
+        switch (format.toLowerCase(Locale.ROOT)) {
+          case "text" -> TextExplanation::of;
+          case "latex" -> LatexExplanation::of;
+          default -> throw new UserError("--format takes text or latex, not `" + format + "`");
+        };
+    if (output != null) TextFiles.checkOutput(output, file);
+    try {
+      String text = writer.apply(Certificates.verify(file));
+      if (output == null) spec.commandLine().getOut().print(text);
+      else TextFiles.write(output, text);
+      return Exit.PROVED;
+    } catch (NotExportable e) {
+      throw new UserError(
+          file
+              + ": cannot be explained: "
+              + e.getMessage()
+              + "\n  hint: `lyapcert verify` prints what it establishes");
+    }
+  }
+}
