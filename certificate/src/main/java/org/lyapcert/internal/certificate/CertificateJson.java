@@ -87,6 +87,8 @@ public final class CertificateJson {
       JsonLocation at = e.getLocation();
       throw new FormatException(
           at == null ? 1 : at.getLineNr(), at == null ? 1 : at.getColumnNr(), cause(e));
+    } catch (OutOfMemoryError e) {
+      throw new FormatException(1, 1, "this passes the limit of the memory that Java was given");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -8,7 +8,7 @@ public final class FormatException extends RuntimeException {
   private final int column;
 
   FormatException(int line, int column, String message) {
-    super(message);
+    super(message.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?")); // it may quote the file
     this.line = Math.max(1, line);
     this.column = Math.max(1, column);
   }

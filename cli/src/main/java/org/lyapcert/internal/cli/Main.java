@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.lyapcert.internal.symbolic.LimitException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -100,6 +101,10 @@ public final class Main {
     if (e instanceof UserError || e instanceof Certificates.Invalid) {
       err.println(e.getMessage());
       return e instanceof UserError ? Exit.BAD_INPUT : Exit.REFUTED;
+    }
+    if (e instanceof LimitException) {
+      err.println("lyapcert: " + e.getMessage());
+      return Exit.BAD_INPUT;
     }
     err.println(
         "lyapcert: internal error, so nothing is decided: "

@@ -18,7 +18,7 @@ final class Indicator {
           Oracle.Kind.FUNCTION,
           List.of(),
           "0 on a nonempty closed convex set, and infinite outside it",
-          Set.of(Trait.CONVEX, Trait.INTERPOLABLE),
+          Set.of(Trait.CONVEX, Trait.INTERPOLABLE, Trait.CONSTRAINT),
           Domain.ANY,
           c -> rules());
 

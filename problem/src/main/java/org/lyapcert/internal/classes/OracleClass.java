@@ -38,6 +38,8 @@ public record OracleClass(
     ANCHORED,
     /** That minimizer is one of this function alone. */
     OWN_MINIMIZER,
+    /** Finite only on a set. */
+    CONSTRAINT,
     /** The adjoint is the map. */
     SYMMETRIC,
     /** The adjoint is minus the map. */

@@ -8,8 +8,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.symbolic.Limits;
 import org.lyapcert.internal.symbolic.NumberField;
 import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Work;
 
 /** A typed expression. Two occurrences of one text are different expressions. */
 public final class Expr {
@@ -34,6 +36,8 @@ public final class Expr {
   private final int index;
   private final Set<Use> uses = java.util.EnumSet.noneOf(Use.class);
   private final int reach;
+  private final int depth;
+  private final int size;
   private final @Nullable Scalar constant;
 
   private Expr(Builder from) {
@@ -44,6 +48,14 @@ public final class Expr {
     name = from.name;
     label = from.label;
     index = from.index;
+    // Both are of the text as it is printed, where a name stands for its meaning.
+    List<Expr> written = op == Op.DEFINED ? List.of() : args;
+    long parts = 1 + written.stream().mapToLong(arg -> arg.size).sum();
+    depth = 1 + written.stream().mapToInt(arg -> arg.depth).max().orElse(0);
+    Limits.check(depth, Limits.DEPTH, "operations inside one another");
+    Limits.check(parts, Limits.TOKENS, "parts in an expression");
+    size = (int) parts;
+    Work.spend(8);
     args.forEach(arg -> uses.addAll(arg.uses));
     switch (op) {
       case K, SEQUENCE, SUM -> uses.addAll(List.of(Use.STEP, Use.CLOCK));
@@ -141,6 +153,7 @@ public final class Expr {
     Deque<Expr> open = new ArrayDeque<>(List.of(this));
     while (!open.isEmpty()) {
       Expr part = open.pop();
+      Work.spend(2);
       if (parts.add(part)) open.addAll(part.args);
     }
     return parts;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.lyapcert.internal.symbolic.Work;
 
 /** Writes a problem back in the language, from its syntax tree, in one spelling. */
 public final class Printer {
@@ -16,6 +17,11 @@ public final class Printer {
     boolean placed = problem.spaces().size() > 1;
     if (placed) lines.add("space " + String.join(", ", problem.spaces()));
     problem.statements().forEach(statement -> text(statement, placed).lines().forEach(lines::add));
+    Expr potential = problem.potential();
+    // A potential is more than a hint where writing it assumes that something exists.
+    if (potential != null
+        && problem.goal().moves()
+        && potential.find(problem::mayNotExist).isPresent()) lines.add("potential " + potential);
     return lines;
   }
 
@@ -104,6 +110,7 @@ public final class Printer {
   }
 
   static String text(Expr e) {
+    Work.spend(4);
     return switch (e.op()) {
       case LITERAL, ZERO, DEFINED, PARAMETER, SEQUENCE, K, UNKNOWN, STATE, PICK, BOUND -> e.name();
       case ADD -> sum(e.args());

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.symbolic.NumberField;
+import org.lyapcert.internal.symbolic.Work;
 
 /**
  * A parsed and type-checked problem.
@@ -31,6 +33,7 @@ public record Problem(
 
   /** The top-level statements of one kind. */
   public <T extends Statement> List<T> all(Class<T> kind) {
+    Work.spend(statements.size() / 4);
     return statements.stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 
@@ -45,6 +48,16 @@ public record Problem(
         .map(Statement.Declare::name)
         .filter(name -> name.op() == op)
         .toList();
+  }
+
+  /** Whether writing an expression assumes something: that it is finite, or that there is one. */
+  public boolean mayNotExist(Expr expr) {
+    return switch (expr.op()) {
+      case PROX, ARGMIN -> true;
+      case VALUE, GRADIENT, SUBGRADIENT, APPLY ->
+          !expr.uses(Expr.Use.BOUND) && !oracle(expr.name()).is(Trait.SINGLE_VALUED);
+      default -> false;
+    };
   }
 
   /** Whether the state alone determines the step and the measure, at any time. */

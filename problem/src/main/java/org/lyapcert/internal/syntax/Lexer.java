@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -11,13 +12,22 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lyapcert.internal.problem.InputException;
 import org.lyapcert.internal.problem.Position;
+import org.lyapcert.internal.symbolic.Limits;
 
 /** Splits text into tokens, and folds the spellings that papers use into the plain ones. */
 public final class Lexer {
   private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{Mn}0-9_]*");
- private static final Pattern NUMBER =
+  private static final Pattern NUMBER =
       Pattern.compile("([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][-+−]?[0-9]+)?");
+
+  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{Mn}0-9_]*");
+  private static final Pattern LINE_BREAK = Pattern.compile("[\\x{85}\\x{2028}\\x{2029}]");
+
+  /** The letters and marks that show nothing, or that turn the direction of a line. */
+  private static final Pattern MISLEADING =
+      Pattern.compile(
+          "[\\x{34F}\\x{115F}\\x{1160}\\x{17B4}\\x{17B5}\\x{180B}-\\x{180F}\\x{FE00}-\\x{FE0F}"
+              + "\\x{E0100}-\\x{E01EF}\\x{590}-\\x{8FF}\\x{10800}-\\x{10FFF}\\x{1E800}-\\x{1EFFF}]");
 
   /** Each standard spelling with its variants; a longer symbol stands before its prefixes. */
   private static final List<List<String>> SYMBOLS =
@@ -61,7 +71,8 @@ public final class Lexer {
   static List<Token> tokens(String source) {
     List<Token> tokens = new ArrayList<>();
     int row = 0;
-    for (String line : source.lines().toList()) new Lexer(line, ++row, tokens).scan();
+    for (Iterator<String> lines = source.lines().iterator(); lines.hasNext(); )
+      new Lexer(lines.next(), ++row, tokens).scan();
     tokens.add(new Token(Token.Kind.FILE_END, "", new Position(Math.max(row, 1), 1)));
     return tokens;
   }
@@ -72,6 +83,12 @@ public final class Lexer {
   }
 
   private void scan() {
+    Matcher hidden = LINE_BREAK.matcher(line);
+    if (hidden.find())
+      throw new InputException(
+          new Position(row, hidden.start() + 1),
+          "this character ends a line in some editors and not in others",
+          "replace it by an ordinary line end");
     while (at < line.length() && line.charAt(at) != '#') {
       int c = line.codePointAt(at);
       if (c == '\t' || Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B' || c == '\f')
@@ -117,6 +134,9 @@ public final class Lexer {
     if (name.length() > 200 || !NAME.matcher(name).matches()) {
       throw new InputException(position(), "a name is at most 200 letters, digits and underscores");
     }
+    if (MISLEADING.matcher(name).find())
+      throw new InputException(
+          position(), "this name has an invisible or right-to-left character", "type it again");
     add(Token.Kind.NAME, name, end - at);
   }
 
@@ -154,6 +174,9 @@ public final class Lexer {
   }
 
   private void add(Token.Kind kind, String text, int length) {
+    if (tokens.size() >= Limits.TOKENS)
+      throw new InputException(
+          position(), "this passes the limit of " + Limits.TOKENS + " words, numbers and symbols");
     tokens.add(new Token(kind, text, position()));
     at += length;
   }

@@ -44,6 +44,10 @@ final class Names {
           "claim",
           "potential");
 
+  // Greek and Cyrillic letters, and under each the Latin letter that is drawn the same.
+  private static final String TWINS = "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοАВЕКМНОРСТХІЈЅаеорсухіјѕ";
+  private static final String LATIN = "ABEZHIKMNOPTYXoABEKMHOPCTXIJSaeopcyxijs";
+
   final NumberField field;
   final Map<String, Expr> values = new LinkedHashMap<>();
   final Map<String, Oracle> oracles = new LinkedHashMap<>();
@@ -57,6 +61,7 @@ final class Names {
 
   private final Map<String, Integer> counts = new HashMap<>();
   private final Map<String, String> shared = new HashMap<>();
+  private final Map<String, String> looks = new HashMap<>();
 
   Names(NumberField field) {
     this.field = field;
@@ -75,7 +80,21 @@ final class Names {
           name + " is already declared",
           state ? "to update a state, write `next " + name.text() + " = ...`" : "");
     }
+    String twin = looks.computeIfAbsent(look(name.text()), look -> name.text());
+    if (!twin.equals(name.text()))
+      throw new InputException(
+          name.position(),
+          name + " looks like `" + twin + "`, but is written in another alphabet",
+          "choose another name");
     return name.text();
+  }
+
+  private static String look(String name) {
+    StringBuilder look = new StringBuilder();
+    name.chars()
+        .forEach(
+            c -> look.append(TWINS.indexOf(c) < 0 ? (char) c : LATIN.charAt(TWINS.indexOf(c))));
+    return look.toString();
   }
 
   Expr declare(Expr name) {

@@ -24,6 +24,7 @@ import org.lyapcert.internal.symbolic.LimitException;
 import org.lyapcert.internal.symbolic.Limits;
 import org.lyapcert.internal.symbolic.NumberField;
 import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Work;
 
 /** Reads a problem file, statement by statement. */
 public final class Parser {
@@ -84,6 +85,14 @@ public final class Parser {
   public static Problem parse(String source, Map<String, String> settings) {
     if (source.length() > Limits.PROBLEM_BYTES)
       throw new InputException(new Position(1, 1), "the problem passes the limit of 8 MiB");
+    try {
+      return Work.bounded(() -> read(source, settings));
+    } catch (LimitException e) {
+      throw new InputException(new Position(1, 1), String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Problem read(String source, Map<String, String> settings) {
     List<Token> text = Lexer.tokens(source);
     for (Set<String> numberStates = new HashSet<>(); ; ) {
       Parser parser = new Parser(text, settings, numberStates);
@@ -101,7 +110,7 @@ public final class Parser {
   public static Scalar constant(String text, NumberField field) {
     Tokens tokens = new Tokens(Lexer.tokens(text));
     try {
-      return value(tokens, new Names(field)).requireConstant();
+      return Work.bounded(() -> value(tokens, new Names(field)).requireConstant());
     } catch (LimitException e) {
       throw new InputException(tokens.peek().position(), String.valueOf(e.getMessage()));
     }
@@ -173,6 +182,7 @@ public final class Parser {
   }
 
   private List<Statement> statement() {
+    Work.spend(8);
     Token word = tokens.name();
     if (tokens.peek().is("=")) return List.of(definition(word, false));
     if (word.is("let")) return List.of(definition(tokens.name(), true));
@@ -219,6 +229,7 @@ public final class Parser {
               word.position(), "declare spaces before anything that lies in one");
         once.add("space");
         for (Token name : list()) {
+          Limits.check(names.spaces.size() + 1L, Limits.NESTING, "spaces");
           if (names.spaces.contains(name.text()))
             throw new InputException(name.position(), name + " is already declared");
           names.spaces.add(name.text());

@@ -26,6 +26,7 @@ import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Tuple;
 import org.lyapcert.internal.symbolic.Vec;
+import org.lyapcert.internal.symbolic.Work;
 
 /** Gives each expression its value at a step, and enters what has a name in the ledger. */
 public final class Evaluator {
@@ -57,6 +58,7 @@ public final class Evaluator {
   }
 
   Scalar number(Expr e, Step step) {
+    Work.spend(1);
     Scalar constant = e.constant();
     if (constant != null) return constant;
     return switch (e.op()) {
@@ -152,6 +154,7 @@ public final class Evaluator {
   }
 
   Vec vector(Expr e, Step step) {
+    Work.spend(2);
     Function<Ref, Vec> unknown = ref -> Vec.of(new Atom(ref.toString(), e.type().space()));
     return switch (e.op()) {
       case ZERO -> Vec.ZERO;
@@ -176,6 +179,7 @@ public final class Evaluator {
   }
 
   Form form(Expr e, Step step) {
+    Work.spend(2);
     if (e.type().isNumber()) return Form.constant(number(e, step));
     return switch (e.op()) {
       case INNER -> vector(e.arg(0), step).dot(vector(e.arg(1), step));

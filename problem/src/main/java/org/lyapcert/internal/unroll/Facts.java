@@ -16,6 +16,7 @@ import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.symbolic.Limits;
 import org.lyapcert.internal.symbolic.Tuple;
 import org.lyapcert.internal.symbolic.Vec;
+import org.lyapcert.internal.symbolic.Work;
 
 /** Derives the facts of a run from their citations, and lists the citations that there are. */
 public final class Facts {
@@ -98,6 +99,7 @@ public final class Facts {
   public static List<Citation> among(Run run, Collection<Call> calls) {
     List<Citation> citations = new ArrayList<>();
     for (Oracle oracle : run.problem().oracles().values()) {
+      Work.spend((1L + calls.size()) * (1 + run.ledger().implicits.size() / 8));
       Map<Sample, Ref> distinct = new LinkedHashMap<>();
       calls.stream()
           .filter(call -> call.oracle().equals(oracle))
@@ -124,6 +126,7 @@ public final class Facts {
   private static List<List<Ref>> choices(
       Rule.Scope scope, List<Ref> refs, @Nullable Call minimizer) {
     List<List<Ref>> choices = new ArrayList<>();
+    Work.spend((long) refs.size() * refs.size());
     if (scope == Rule.Scope.ALL && refs.size() > 1) choices.add(refs);
     for (int i = 0; i < refs.size(); i++) {
       Ref ref = refs.get(i);

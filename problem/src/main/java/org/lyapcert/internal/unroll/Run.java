@@ -28,6 +28,7 @@ import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Term;
 import org.lyapcert.internal.symbolic.Tuple;
 import org.lyapcert.internal.symbolic.Vec;
+import org.lyapcert.internal.symbolic.Work;
 
 /**
  * A problem unrolled over a window. Its atoms stand for any true run of the method: whatever the
@@ -84,14 +85,17 @@ public final class Run {
     for (int i = 0; i < split.size(); i++)
       range.assume("case#" + (i + 1), new Condition(split.get(i), false));
     try {
-      unroll();
+      Work.bounded(this::unroll);
     } catch (StackOverflowError e) {
       throw new InputException(
           problem.goal().position(), "the problem's names are nested past the limit of the stack");
+    } catch (LimitException e) {
+      throw new InputException(problem.goal().position(), String.valueOf(e.getMessage()));
     }
   }
 
-  private void unroll() {
+  private Ledger unroll() {
+    Work.spend(8L * (problem.statements().size() + body.size()));
     for (Statement statement : problem.statements()) {
       if (statement instanceof Statement.Relation relation && relation.moves()) everyStep(relation);
       else if (!(statement instanceof Statement.Iteration)
@@ -116,6 +120,7 @@ public final class Run {
             potential,
             () -> ledger.forms.put(new Ref(POTENTIAL, at), evaluator.form(potential, at)));
     }
+    return ledger;
   }
 
   /** The measure of a goal; for a claim, the smaller side less the larger. */
@@ -134,7 +139,7 @@ public final class Run {
   /** A condition on sequences, at each step that the window can mention. */
   private void everyStep(Statement.Relation condition) {
     int reach = Math.max(condition.left().reach(), condition.right().reach());
-    int beyond = 2 + problem.goal().measure().reach() - reach;
+    int beyond = Math.max(0, 2 + problem.goal().measure().reach() - reach);
     int last = window.now().offset() + Math.max(window.lift(), window.ahead()) + beyond;
     int lastFixed =
         window.now().relative()
@@ -156,6 +161,11 @@ public final class Run {
     }
   }
 
+  /** Whether the ledger holds all that a step computes and assumes. */
+  public boolean hasRun(Step step) {
+    return begun.contains(step);
+  }
+
   private void perform(Statement statement, Step step) {
     List<Expr> written = statement.expressions();
     if (!written.isEmpty()) locate(written.get(0), () -> interpret(statement, step));
@@ -171,6 +181,7 @@ public final class Run {
   }
 
   private void interpret(Statement statement, Step step) {
+    Work.spend(8);
     boolean moves = statement.expressions().stream().anyMatch(Expr::moves);
     if (statement instanceof Statement.Introduce s) introduce(s.oracle());
     else if (statement instanceof Statement.Solution s) solve(s);
@@ -312,6 +323,7 @@ public final class Run {
   }
 
   void enter(Ref ref, Expr expr) {
+    Work.spend(16);
     if (!open.add(ref))
       throw new InputException(
           expr.position(), "the value of `" + expr + "` at the start depends on itself");
@@ -337,6 +349,7 @@ public final class Run {
 
   /** The vector of a name such as x[k+1] or A'(ys), when k is the given step. */
   public Vec vector(String name, Step k) {
+    Work.spend(4 + name.length() / 8);
     int bracket = name.indexOf('(');
     if (bracket < 0 || !name.endsWith(")"))
       return Ledger.find(ledger.vectors, Ref.parse(name).at(k), "vector");

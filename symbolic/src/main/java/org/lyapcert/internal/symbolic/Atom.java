@@ -14,6 +14,7 @@ public record Atom(String name, String space, String map, @Nullable Atom argumen
 
   public Atom image(String by, String target) {
     Limits.check(name.length(), 20_000, "characters in a chain of linear maps");
+    Work.spend(1 + name.length() / 16);
     return new Atom(by + "(" + name + ")", target, by, this);
   }
 

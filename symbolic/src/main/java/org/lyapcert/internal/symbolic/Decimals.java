@@ -47,6 +47,7 @@ public final class Decimals {
     Interval a = enclose(surd.a(), down, up);
     Interval b = enclose(surd.b(), down, up);
     Interval r = enclose(surd.root().radicand(), down, up);
+    Work.spend(400 * Work.ofProduct(8L * down.getPrecision()));
     BigDecimal small = r.low.max(BigDecimal.ZERO).sqrt(down);
     BigDecimal large = r.high.sqrt(up);
     return new Interval(

@@ -35,6 +35,7 @@ final class Integers {
 
   /** Runs Euclid on the leading bits for as long as they decide the quotients (Knuth, 4.5.2 L). */
   private static BigInteger lehmer(BigInteger larger, BigInteger smaller) {
+    Work.spend(8 * Work.ofProduct(smaller.bitLength()));
     BigInteger u = larger;
     BigInteger v = smaller;
     while (v.bitLength() > 62) {

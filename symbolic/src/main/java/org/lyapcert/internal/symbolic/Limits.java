@@ -12,6 +12,9 @@ public final class Limits {
   public static final int HORIZON = 200;
   public static final int TERMS = 200_000;
   public static final int PROBLEM_BYTES = 8 << 20;
+  public static final int TOKENS = 1_500_000;
+  public static final int DEPTH = 500;
+  public static final long WORK = 200_000_000;
 
   private Limits() {}
 

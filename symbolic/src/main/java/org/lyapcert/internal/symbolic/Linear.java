@@ -14,6 +14,7 @@ public abstract class Linear<K, S extends Linear<K, S>> {
   /** Takes ownership of a map without zeros. */
   protected Linear(Map<K, Scalar> terms) {
     Limits.check(terms.size(), Limits.TERMS, "terms in an expression");
+    Work.spend(1L + terms.size());
     this.terms = Collections.unmodifiableMap(terms);
   }
 
@@ -21,6 +22,7 @@ public abstract class Linear<K, S extends Linear<K, S>> {
 
   /** Adds to one coefficient of a combination under construction. */
   public static <K> void accumulate(Map<K, Scalar> terms, K key, Scalar coefficient) {
+    Work.spend(1);
     if (coefficient.isZero()) return;
     Scalar old = terms.get(key);
     Scalar sum = old == null ? coefficient : old.plus(coefficient);

@@ -69,6 +69,8 @@ public final class NumberField {
     if (level < 0) {
       if (value.signum() < 0) return null;
       Rational r = (Rational) value;
+      Work.spend(
+          16 * Work.ofProduct((long) r.numerator().bitLength() + r.denominator().bitLength()));
       Rational root = Rational.of(r.numerator().sqrt(), r.denominator().sqrt());
       return root.squared().equals(value) ? root : null;
     }

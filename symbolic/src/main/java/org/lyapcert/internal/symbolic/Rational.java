@@ -19,7 +19,9 @@ public final class Rational implements Scalar {
   private final BigInteger denominator;
 
   private Rational(BigInteger numerator, BigInteger denominator) {
-    if (Math.max(numerator.bitLength(), denominator.bitLength()) > Limits.BITS) {
+    int bits = Math.max(numerator.bitLength(), denominator.bitLength());
+    Work.spend(Work.ofProduct(bits));
+    if (bits > Limits.BITS) {
       throw new LimitException("this passes the limit of 20000 digits in a number");
     }
     this.numerator = numerator;

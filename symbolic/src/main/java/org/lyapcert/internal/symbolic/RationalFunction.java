@@ -65,7 +65,29 @@ public record RationalFunction(
       MultivariatePolynomial<BigInteger> a, MultivariatePolynomial<BigInteger> b) {
     if (a.isOne() || b.isOne()) return a.createOne();
     if (a.isConstant() || b.isConstant()) return a.createConstant(a.content().gcd(b.content()));
-    return a.equals(b) ? a : MultivariateGCD.PolynomialGCD(a.clone(), b.clone());
+    if (a.equals(b)) return a;
+    // The library cannot be stopped, so the most that it may have to do is counted beforehand.
+    long terms =
+        (a.isMonomial() || b.isMonomial()) ? a.size() + (long) b.size() : dense(a) + dense(b);
+    Work.spend(
+        terms * (a.nVariables + Work.ofProduct(bits(a) + bits(b)))
+            + (long) a.size() * b.size() * Work.ofProduct(bits(a) + bits(b)));
+    Work.spend(terms * terms / 1024);
+    return MultivariateGCD.PolynomialGCD(a.clone(), b.clone());
+  }
+
+  /** The most terms that a divisor can have: x^n - 1 has two, and its divisors up to n. */
+  private static long dense(MultivariatePolynomial<BigInteger> polynomial) {
+    long box = 1;
+    long simplex = 1;
+    int used = 0;
+    for (int degree : polynomial.degrees()) {
+      if (degree == 0) continue;
+      used++;
+      box = Math.min(box * (degree + 1), Limits.WORK);
+      if (simplex < Limits.WORK) simplex = simplex * (polynomial.degree() + used) / used;
+    }
+    return Math.min(box, simplex);
   }
 
   private static MultivariatePolynomial<BigInteger> divide(
@@ -78,6 +100,8 @@ public record RationalFunction(
     Limits.check(a.degree() + (long) b.degree(), Limits.DEGREE, "on a polynomial's degree");
     Limits.check((long) a.size() * b.size(), Limits.TERMS, "terms in a product");
     Limits.check(bits(a) + bits(b), Limits.BITS, "bits in a polynomial's coefficient");
+    Work.spend(
+        (long) a.size() * b.size() * (2 + a.nVariables / 8 + Work.ofProduct(bits(a) + bits(b))));
     return a.clone().multiply(b);
   }
 
@@ -86,6 +110,7 @@ public record RationalFunction(
   }
 
   private static List<String> union(Scalar a, Scalar b) {
+    Work.spend(4 + (long) a.symbols().size() * b.symbols().size() / 8);
     if (a.symbols().containsAll(b.symbols())) return a.symbols();
     SortedSet<String> all = new TreeSet<>(a.symbols());
     all.addAll(b.symbols());
@@ -110,7 +135,9 @@ public record RationalFunction(
 
   private static MultivariatePolynomial<BigInteger> rename(
       MultivariatePolynomial<BigInteger> polynomial, List<String> from, List<String> to) {
+    Work.spend((1L + polynomial.size()) * (1 + to.size() / 4));
     if (from.equals(to)) return polynomial;
+    Work.spend((long) from.size() * to.size() / 8);
     int[] source = to.stream().mapToInt(from::indexOf).toArray();
     var renamed = zero(to.size());
     for (Monomial<BigInteger> term : polynomial) {
@@ -145,6 +172,7 @@ public record RationalFunction(
 
   @Override
   public Scalar negate() {
+    Work.spend(numerator.size());
     return new RationalFunction(symbols, numerator.clone().negate(), denominator);
   }
 
@@ -180,6 +208,7 @@ public record RationalFunction(
       MultivariatePolynomial<BigInteger> polynomial, List<Scalar> point) {
     Scalar sum = Rational.ZERO;
     for (Monomial<BigInteger> term : polynomial) {
+      Work.spend(point.size());
       Scalar product = integer(term.coefficient);
       for (int i = 0; i < point.size(); i++) {
         product = product.times(point.get(i).pow(term.exponents[i]));

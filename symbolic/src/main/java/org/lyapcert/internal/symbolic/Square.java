@@ -17,6 +17,7 @@ public record Square(Scalar weight, Map<Integer, Scalar> coefficients) {
    */
   public static @Nullable List<Square> decompose(Scalar[][] matrix) {
     int n = matrix.length;
+    Work.spend((long) n * n * n / 64);
     Scalar[][] rest = Arrays.stream(matrix).map(Scalar[]::clone).toArray(Scalar[][]::new);
     List<Square> squares = new ArrayList<>();
     for (int i = 0; i < n; i++) {

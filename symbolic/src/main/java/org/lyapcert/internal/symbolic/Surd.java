@@ -15,6 +15,7 @@ public record Surd(Scalar a, Scalar b, Root root) implements Scalar {
   }
 
   static Scalar of(Scalar a, Scalar b, Root root) {
+    Work.spend(1);
     return b.isZero() ? a : new Surd(a, b, root);
   }
 

@@ -23,6 +23,7 @@ public final class Vec extends Linear<Atom, Vec> {
   public Form dot(Vec other) {
     Limits.check(
         (long) terms().size() * other.terms().size(), 2L * Limits.TERMS, "terms in a product");
+    Work.spend((long) terms().size() * other.terms().size());
     Map<Term, Scalar> sum = new LinkedHashMap<>();
     terms()
         .forEach(

@@ -47,7 +47,7 @@ public final class Counterexample {
     Problem problem = run.problem();
     List<String> lines = new ArrayList<>();
     List<String> symbols =
-        named(run.ledger().numbers(), Set.of(Op.PARAMETER, Op.SEQUENCE), this::number);
+        named(run.ledger().numbers(), Set.of(Op.PARAMETER, Op.SEQUENCE, Op.STATE), this::number);
     if (!symbols.isEmpty()) lines.add("at " + String.join(", ", symbols) + ",");
     if (instance.metric().size() > 1)
       lines.add(

@@ -63,9 +63,9 @@ public final class Hypotheses {
     if (expr.op() == Op.PROX || expr.op() == Op.ARGMIN)
       return Optional.of(
           "Each prox, resolvent and argmin exists; where there are several, any may be taken.");
-    Oracle oracle = expr.label().isEmpty() ? null : problem.oracles().get(expr.name());
-    if (oracle == null || oracle.is(Trait.SINGLE_VALUED) || expr.uses(Expr.Use.BOUND))
-      return Optional.empty();
+    if (expr.op() == Op.SUM) return Optional.of("A sum at step k runs over the steps before k.");
+    if (!problem.mayNotExist(expr)) return Optional.empty();
+    Oracle oracle = problem.oracle(expr.name());
     return Optional.ofNullable(
         switch (expr.op()) {
           case VALUE ->

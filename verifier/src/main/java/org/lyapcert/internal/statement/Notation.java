@@ -17,6 +17,7 @@ import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.problem.Statement;
 import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Work;
 import org.lyapcert.internal.unroll.Call;
 import org.lyapcert.internal.unroll.Combination;
 import org.lyapcert.internal.unroll.Lyapunov;
@@ -116,6 +117,7 @@ public final class Notation {
   /** A text with each symbol that stands for a power or a sum replaced by what it stands for. */
   public String coefficients(String text) {
     String named = text;
+    Work.spend(run.ledger().numbers().size() * (8L + text.length() / 8));
     for (Ref ref : run.ledger().numbers().keySet()) {
       Expr origin = run.ledger().origins().get(ref);
       if (origin != null && ref.step() != null)

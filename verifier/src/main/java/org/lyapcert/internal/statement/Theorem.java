@@ -14,6 +14,7 @@ import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.symbolic.Decimals;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Work;
 import org.lyapcert.internal.unroll.Induction;
 import org.lyapcert.internal.unroll.Lyapunov;
 import org.lyapcert.internal.verifier.Verified;
@@ -31,9 +32,12 @@ public final class Theorem {
 
   /** The assumptions, what is proved, and what an instance attains or refutes. */
   public static String text(Verified verified) {
-    Theorem theorem = new Theorem(verified);
-    theorem.write();
-    return String.join("\n", theorem.lines) + "\n";
+    return Work.bounded(
+        () -> {
+          Theorem theorem = new Theorem(verified);
+          theorem.write();
+          return String.join("\n", theorem.lines) + "\n";
+        });
   }
 
   /** An exact number, followed by its decimal value where that helps. */
@@ -41,9 +45,17 @@ public final class Theorem {
     if (!value.isConstant() || (value instanceof Rational r && r.isInteger()))
       return value.toString();
     BigDecimal decimal = Decimals.round(value, 40, RoundingMode.HALF_EVEN).stripTrailingZeros();
-    if (decimal.precision() < 38)
+    if (isExactly(value, decimal))
       return value.toString().length() <= 7 ? value + " = " + decimal : decimal.toString();
     return value + " ≈ " + Decimals.text(value, 10, RoundingMode.HALF_EVEN);
+  }
+
+  private static boolean isExactly(Scalar value, BigDecimal decimal) {
+    return value instanceof Rational r
+        && decimal
+                .multiply(new BigDecimal(r.denominator()))
+                .compareTo(new BigDecimal(r.numerator()))
+            == 0;
   }
 
   private void write() {
@@ -103,7 +115,9 @@ public final class Theorem {
                 + (proof.value().isConstant()
                     ? number(problem.field().unbounded().sqrt(proof.value()))
                     : stated()));
-        lines.add("    factor ρ² = " + number(proof.value()));
+        boolean uniform =
+            proof.cases().stream().allMatch(c -> c.induction().value().equals(proof.value()));
+        lines.add("    factor ρ² = " + (uniform ? number(proof.value()) : "(" + stated() + ")^2"));
       }
       case SUMMABLE -> lines.add("    sum(" + goal.measure() + ") <= V_0 for every k >= 0");
       case MAXIMIZE -> lines.add("    " + goal.measure() + " <= " + number(proof.value()));

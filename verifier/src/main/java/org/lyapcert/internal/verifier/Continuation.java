@@ -30,7 +30,8 @@ final class Continuation {
    * The run must satisfy the step's assumptions for ever, by picking zero and keeping each sequence
    * at its last value.
    */
-  static void byDefault(Problem problem, Function<Ref, Scalar> symbols) {
+  static void byDefault(Run given, Function<Ref, Scalar> symbols, int last) {
+    Problem problem = given.problem();
     boolean conditions =
         problem.all(Statement.Relation.class).stream().anyMatch(Statement.Relation::moves);
     List<Statement> assumed =
@@ -47,16 +48,41 @@ final class Continuation {
         () -> "the run is not shown to continue under a membership or a matrix in the step");
     Set<String> sequences =
         problem.declared(Op.SEQUENCE).stream().map(Expr::name).collect(Collectors.toSet());
-    Run run =
-        new Run(
-            problem,
-            new Window(Step.K, 0, 0, 0, -1),
-            List.of(),
-            Signs.NONE,
-            ref ->
-                !ref.isRelative() || sequences.contains(ref.label())
-                    ? symbols.apply(ref)
-                    : Scalar.symbol(ref.toString()));
+    Function<Ref, Scalar> known =
+        ref ->
+            given.ledger().numbers().containsKey(ref)
+                ? given.ledger().numbers().get(ref)
+                : unread(problem, ref, symbols);
+    // From the last step on the sequences stand still; before it, each step not yet run differs.
+    for (int n = sequences.isEmpty() || assumed.isEmpty() ? last : 0; n <= last; n++) {
+      Step step = Step.ZERO.plus(n);
+      if (n < last && given.hasRun(step)) continue;
+      holdsAtAnyState(
+          given,
+          new Run(
+              problem,
+              new Window(Step.K, 0, 0, 0, -1),
+              List.of(),
+              Signs.NONE,
+              ref ->
+                  !ref.isRelative()
+                      ? symbols.apply(ref)
+                      : sequences.contains(ref.label())
+                          ? known.apply(ref.at(step))
+                          : Scalar.symbol(ref.toString())));
+    }
+  }
+
+  /** A value of a sequence that the run has not read; a symbol if a `start` may differ from it. */
+  private static Scalar unread(Problem problem, Ref ref, Function<Ref, Scalar> symbols) {
+    boolean started =
+        Step.ZERO.equals(ref.step())
+            && problem.all(Statement.Start.class).stream()
+                .anyMatch(start -> start.name().name().equals(ref.label()));
+    return started ? Scalar.symbol(ref.toString()) : symbols.apply(ref);
+  }
+
+  private static void holdsAtAnyState(Run given, Run run) {
     Rejection.unless(
         run.range().conditions().keySet().stream().noneMatch(name -> name.startsWith("assume#")),
         () -> "a condition is not shown to hold at every later step");
@@ -71,7 +97,15 @@ final class Continuation {
         .assumptions()
         .forEach(
             (ref, fact) -> {
-              if (!ref.isRelative() || !ref.label().startsWith("assume#")) return;
+              if (!ref.label().startsWith("assume#")) return;
+              if (!ref.isRelative()) {
+                // An assumption in the step on fixed quantities alone is checked only by running a
+                // step.
+                Rejection.unless(
+                    given.ledger().assumptions().containsKey(ref),
+                    () -> "the run does not reach " + ref);
+                return;
+              }
               Form rest =
                   fact.forms()
                       .get(0)

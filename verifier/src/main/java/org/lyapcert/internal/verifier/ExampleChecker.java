@@ -46,13 +46,14 @@ final class ExampleChecker {
     Instance instance = instance();
     new Members(run, instance).check();
     assumptions(run, instance);
+    new Existence(run, instance).check();
 
     List<List<String>> growth = written.growth();
     boolean endless = goal.kind() == Goal.Kind.RATE || goal.kind() == Goal.Kind.SUMMABLE;
     Rejection.unless(
         endless == (growth != null),
         () -> "a growth matrix belongs to a rate or a sum, and to nothing else");
-    if (growth == null) Continuation.byDefault(problem, this::symbol);
+    if (growth == null) Continuation.byDefault(run, this::symbol, lastStep());
     Scalar value =
         growth == null
             ? instance.of(run.measure(Step.ZERO.plus(step)))
@@ -73,20 +74,20 @@ final class ExampleChecker {
     return new Verified.Example(run, instance, step, value, refutes);
   }
 
+  /** The last step at which a sequence may take a new value. */
+  private int lastStep() {
+    return Math.max(written.step(), problem.horizon()) + 1;
+  }
+
   /** A sequence keeps its last value, and the run has checked the conditions up to there. */
   private Scalar symbol(Ref ref) {
     List<String> values = written.symbols().getOrDefault(ref.label(), List.of());
     Rejection.unless(
-        !values.isEmpty() && values.size() <= Math.max(written.step(), problem.horizon()) + 2,
+        !values.isEmpty() && values.size() <= lastStep() + 1,
         () -> "`" + ref.label() + "` has no value, or values past the end of the run");
     Step step = ref.step();
     return numbers.constant(
-        values.get(
-            step == null
-                ? 0
-                : step.relative()
-                    ? values.size() - 1
-                    : Math.min(step.offset(), values.size() - 1)));
+        values.get(step == null ? 0 : Math.min(step.offset(), values.size() - 1)));
   }
 
   private void assumptions(Run run, Instance instance) {

@@ -15,6 +15,7 @@ import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Square;
 import org.lyapcert.internal.symbolic.Term;
 import org.lyapcert.internal.symbolic.Vec;
+import org.lyapcert.internal.symbolic.Work;
 
 /**
  * Coordinates for the atoms of a run. The inner product is Σ metric_i · a_i · b_i in every space.
@@ -36,6 +37,7 @@ public record Instance(
         .terms()
         .forEach(
             (atom, coefficient) -> {
+              Work.spend(1 + sum.size() / 8);
               List<Scalar> coordinates = of(atom);
               for (int i = 0; i < sum.size(); i++)
                 sum.set(i, sum.get(i).plus(coefficient.times(coordinates.get(i))));
@@ -76,6 +78,7 @@ public record Instance(
   }
 
   Scalar dot(List<Scalar> a, List<Scalar> b) {
+    Work.spend(1 + a.size() / 4);
     return IntStream.range(0, a.size())
         .mapToObj(i -> metric.get(i).times(a.get(i)).times(b.get(i)))
         .reduce(Rational.ZERO, Scalar::plus);
@@ -89,6 +92,7 @@ public record Instance(
   }
 
   static List<Scalar> apply(List<List<Scalar>> matrix, List<Scalar> x) {
+    Work.spend(1 + (long) x.size() * x.size() / 4);
     return matrix.stream()
         .map(
             row ->

@@ -20,6 +20,7 @@ import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Square;
 import org.lyapcert.internal.symbolic.Tuple;
 import org.lyapcert.internal.symbolic.Vec;
+import org.lyapcert.internal.symbolic.Work;
 import org.lyapcert.internal.unroll.Call;
 import org.lyapcert.internal.unroll.Citation;
 import org.lyapcert.internal.unroll.Facts;
@@ -38,6 +39,7 @@ final class Members {
 
   void check() {
     for (Oracle oracle : run.problem().oracles().values()) {
+      Work.spend(run.ledger().calls().size());
       List<Call> calls =
           run.ledger().calls().values().stream()
               .filter(call -> call.oracle().equals(oracle))
@@ -123,26 +125,11 @@ final class Members {
    * decide.
    */
   private boolean obeys(Oracle oracle, List<List<Scalar>> matrix, Rule rule) {
-    int n = instance.metric().size();
-    Scalar[][] form = new Scalar[n][n];
-    Scalar constant = probe(oracle, matrix, rule, instance.zero()).value;
-    boolean equality = probe(oracle, matrix, rule, instance.zero()).equality;
-    for (int i = 0; i < n; i++) {
-      form[i][i] = probe(oracle, matrix, rule, instance.unit(i)).value.minus(constant);
-      for (int j = 0; j < i; j++) {
-        List<Scalar> sum = instance.unit(i);
-        sum.set(j, Rational.ONE);
-        form[i][j] =
-            probe(oracle, matrix, rule, sum)
-                .value
-                .minus(constant)
-                .minus(form[i][i])
-                .minus(form[j][j])
-                .times(Rational.HALF);
-        form[j][i] = form[i][j];
-      }
-    }
-    if (equality)
+    Reading origin = probe(oracle, matrix, rule, instance.zero());
+    Scalar constant = origin.value;
+    Scalar[][] form =
+        Quadratics.polarize(instance, x -> probe(oracle, matrix, rule, x).value, constant);
+    if (origin.equality)
       return constant.isZero()
           && Arrays.stream(form).flatMap(Arrays::stream).allMatch(Scalar::isZero);
     return constant.signum() >= 0 && Square.isSemidefinite(form);

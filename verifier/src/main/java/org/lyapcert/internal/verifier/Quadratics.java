@@ -1,16 +1,43 @@
 package org.lyapcert.internal.verifier;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.lyapcert.internal.symbolic.Atom;
 import org.lyapcert.internal.symbolic.Form;
+import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Square;
 import org.lyapcert.internal.symbolic.Term;
+import org.lyapcert.internal.symbolic.Work;
 
 /** Signs that hold whatever the atoms are. */
 final class Quadratics {
   private Quadratics() {}
+
+  /** The matrix of a function on an instance's space that is a quadratic form plus a constant. */
+  static Scalar[][] polarize(
+      Instance space, Function<List<Scalar>, Scalar> function, Scalar constant) {
+    int n = space.metric().size();
+    Scalar[][] form = new Scalar[n][n];
+    for (int i = 0; i < n; i++) {
+      form[i][i] = function.apply(space.unit(i)).minus(constant);
+      for (int j = 0; j < i; j++) {
+        List<Scalar> sum = space.unit(i);
+        sum.set(j, Rational.ONE);
+        form[i][j] =
+            function
+                .apply(sum)
+                .minus(constant)
+                .minus(form[i][i])
+                .minus(form[j][j])
+                .times(Rational.HALF);
+        form[j][i] = form[i][j];
+      }
+    }
+    return form;
+  }
 
   /** Whether a form is a sum of squares and a nonnegative constant. */
   static boolean isNonnegative(Form form) {
@@ -24,6 +51,7 @@ final class Quadratics {
         return false;
       }
     }
+    Work.spend((long) index.size() * index.size());
     return Square.isSemidefinite(
         index.keySet().stream()
             .map(

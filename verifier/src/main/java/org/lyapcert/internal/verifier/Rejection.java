@@ -10,7 +10,8 @@ public final class Rejection extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   Rejection(String message) {
-    super(message);
+    // A message quotes the certificate, which must not be able to redraw the terminal.
+    super(message.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?"));
   }
 
   static void unless(boolean holds, Supplier<String> otherwise) {

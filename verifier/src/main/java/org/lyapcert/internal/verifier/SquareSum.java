@@ -9,6 +9,7 @@ import org.lyapcert.internal.symbolic.Linear;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Square;
+import org.lyapcert.internal.symbolic.Work;
 
 /** Multiplies out Σ weight · (Σ c_i v_i)², a positive semidefinite form in the v_i. */
 final class SquareSum {
@@ -41,6 +42,12 @@ final class SquareSum {
             integral.computeIfAbsent(square.weight(), weight -> new LinkedHashMap<>());
         Map<Integer, Apint> row = new LinkedHashMap<>();
         square.coefficients().forEach((i, c) -> row.put(i, new Apint(((Rational) c).numerator())));
+        int bits =
+            square.coefficients().values().stream()
+                .mapToInt(c -> ((Rational) c).numerator().bitLength())
+                .max()
+                .orElse(0);
+        Work.spend((long) row.size() * row.size() * (3 + Work.ofProduct(4L * bits)));
         products(row, (entry, a, b) -> shared.merge(entry, a.multiply(b), Apint::add));
       } else {
         products(

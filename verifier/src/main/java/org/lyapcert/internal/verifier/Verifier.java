@@ -3,7 +3,9 @@ package org.lyapcert.internal.verifier;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.problem.Goal;
 import org.lyapcert.internal.problem.Problem;
+import org.lyapcert.internal.symbolic.LimitException;
 import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Work;
 import org.lyapcert.internal.syntax.Parser;
 
 /** Checks a certificate against nothing but the problem inside it. */
@@ -12,6 +14,14 @@ public final class Verifier {
 
   /** The checked content of a certificate; throws {@link Rejection} if any part of it is wrong. */
   public static Verified verify(Certificate certificate) {
+    try {
+      return Work.bounded(() -> check(certificate));
+    } catch (LimitException e) {
+      throw new Rejection(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Verified check(Certificate certificate) {
     Problem problem =
         Rejection.within(
             "the problem", () -> Parser.parse(certificate.source(), certificate.set()));
@@ -24,6 +34,9 @@ public final class Verifier {
     Rejection.unless(
         claimed == null || valued, () -> "only a rate or a maximum has a claimed value");
 
+    Rejection.unless(
+        claimed == null || goal.kind() != Goal.Kind.RATE || claimed.signum() >= 0,
+        () -> "a claimed factor cannot be negative");
     Certificate.Proof written = certificate.proof();
     Certificate.Counterexample run = certificate.counterexample();
     Rejection.unless(

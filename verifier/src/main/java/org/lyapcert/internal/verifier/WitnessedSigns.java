@@ -13,6 +13,7 @@ import org.lyapcert.internal.problem.Condition;
 import org.lyapcert.internal.problem.Signs;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Work;
 
 /** Knows a sign only when the certificate has a witness for it that checks. It never samples. */
 final class WitnessedSigns implements Signs {
@@ -39,6 +40,7 @@ final class WitnessedSigns implements Signs {
     // A witness may rest on a condition that comes later in the problem; until then it shows
     // nothing.
     if (witness == null || !available(witness, conditions)) return false;
+    Work.spend(conditions.size());
     Condition found = evaluate(witness, conditions);
     Rejection.unless(
         found.value().equals(claim.value()),
@@ -55,6 +57,7 @@ final class WitnessedSigns implements Signs {
   }
 
   private static boolean available(Certificate.Witness witness, Map<String, Condition> conditions) {
+    Work.spend(1);
     if (witness.kind().equals("condition")) return conditions.containsKey(witness.of());
     return witness.parts() == null
         || witness.parts().stream().allMatch(part -> available(part, conditions));
