@@ -1,24 +1,24 @@
 package org.lyapcert;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertThrows;
-import java.math.BigDecimal;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayOutputStream;
 import java.io.File;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class LyapcertTest {
   private static String descent() throws IOException {
@@ -26,24 +26,45 @@ class LyapcertTest {
   }
 
   @Test
-  void theReadmeExampleCompilesAndRuns(@TempDir Path folder) throws IOException, InterruptedException {
-    Matcher example = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL).matcher(Files.readString(Path.of("..", "README.md")));
+  void theReadmeExampleCompilesAndRuns(@TempDir Path folder)
+      throws IOException, InterruptedException {
+    Matcher example =
+        Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
+            .matcher(Files.readString(Path.of("..", "README.md")));
     assertTrue(example.find());
     Path source = Files.writeString(folder.resolve("Example.java"), example.group(1));
     String classes = System.getProperty("java.class.path");
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
-    assertEquals(0, ToolProvider.getSystemJavaCompiler().run(null, null, errors, "-cp", classes, source.toString()), errors.toString(StandardCharsets.UTF_8));
-    Process run = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", classes + File.pathSeparator + folder, "Example")
-        .directory(new File("..")).redirectErrorStream(true).start();
-    assertEquals(List.of("99/101", "PROVED"), new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8).lines().toList());
+    assertEquals(
+        0,
+        ToolProvider.getSystemJavaCompiler()
+            .run(null, null, errors, "-cp", classes, source.toString()),
+        errors.toString(StandardCharsets.UTF_8));
+    Process run =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                classes + File.pathSeparator + folder,
+                "Example")
+            .directory(new File(".."))
+            .redirectErrorStream(true)
+            .start();
+    assertEquals(
+        List.of("99/101", "PROVED"),
+        new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8).lines().toList());
     assertEquals(0, run.waitFor());
   }
 
   @Test
   void decimalsAreRoundedOutward() throws IOException {
-    Result result = Lyapcert.parse(descent()).withLift(0).withTolerance(new BigDecimal("1e-8")).prove();
-    assertEquals(new Result.Value("9/11", new BigDecimal("0.818181818181818182")), result.upper().orElseThrow());
-    assertEquals(new Result.Value("9/11", new BigDecimal("0.818181818181818181")), result.lower().orElseThrow());
+    Result result =
+        Lyapcert.parse(descent()).withLift(0).withTolerance(new BigDecimal("1e-8")).prove();
+    assertEquals(
+        new Result.Value("9/11", new BigDecimal("0.818181818181818182")),
+        result.upper().orElseThrow());
+    assertEquals(
+        new Result.Value("9/11", new BigDecimal("0.818181818181818181")),
+        result.lower().orElseThrow());
   }
 
   @Test
@@ -57,8 +78,17 @@ class LyapcertTest {
   @Test
   void mistakesAreTyped() throws IOException {
     String text = descent();
-    assertEquals(11, assertThrows(InvalidInputException.class, () -> Lyapcert.parse(text.replace("alpha*", "alhpa*"))).line());
-    String altered = Lyapcert.parse(text).prove().certificate().orElseThrow().replace("let L = 10", "let L = 11");
+    assertEquals(
+        11,
+        assertThrows(
+                InvalidInputException.class, () -> Lyapcert.parse(text.replace("alpha*", "alhpa*")))
+            .line());
+    String altered =
+        Lyapcert.parse(text)
+            .prove()
+            .certificate()
+            .orElseThrow()
+            .replace("let L = 10", "let L = 11");
     assertThrows(InvalidCertificateException.class, () -> Lyapcert.verify(altered));
     assertThrows(InvalidCertificateException.class, () -> Lyapcert.verify("[]"));
   }

@@ -1,18 +1,18 @@
 package org.lyapcert.internal.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import java.nio.charset.Charset;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ProveTest {
   @TempDir Path folder;
@@ -26,7 +26,12 @@ class ProveTest {
   }
 
   private Invocation prove(byte[] problem, Object... flags) throws IOException {
-    return Invocation.of("prove", Files.write(folder.resolve("my method.lyap"), problem), "-o", certificate(), flags);
+    return Invocation.of(
+        "prove",
+        Files.write(folder.resolve("my method.lyap"), problem),
+        "-o",
+        certificate(),
+        flags);
   }
 
   private Invocation prove(String problem, Object... flags) throws IOException {
@@ -35,8 +40,17 @@ class ProveTest {
 
   @Test
   void printsATheoremThatVerifyPrintsAgain() throws IOException {
-    String theorem = prove(descent()).exits(0).prints("ρ  = 9/11").prints("ρ² = 81/121").prints("V_k = ").prints("f(x) = x²/2").out();
-    Invocation.of("verify", certificate()).exits(0).prints(theorem.substring(0, theorem.indexOf("\nproved")));
+    String theorem =
+        prove(descent())
+            .exits(0)
+            .prints("ρ  = 9/11")
+            .prints("ρ² = 81/121")
+            .prints("V_k = ")
+            .prints("f(x) = x²/2")
+            .out();
+    Invocation.of("verify", certificate())
+        .exits(0)
+        .prints(theorem.substring(0, theorem.indexOf("\nproved")));
   }
 
   @Test
@@ -49,25 +63,53 @@ class ProveTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "UTF-16LE, false", "UTF-32LE, true", "windows-1252, false"})
+  @CsvSource({
+    "UTF-8, true",
+    "UTF-16LE, true",
+    "UTF-16BE, true",
+    "UTF-16LE, false",
+    "UTF-32LE, true",
+    "windows-1252, false"
+  })
   void anyEncodingGivesTheSameAnswer(String encoding, boolean marked) throws IOException {
-    String text = descent().replace("alpha*grad f(x)", "alpha·f’(x)").replace("^2", "²").replace("let m", "let\u00a0m").replace("  next", "\tnext").replace("Fig.", "Fig. é").replace("\n", "\r\n");
-    prove(((marked ? "\uFEFF" : "") + text).getBytes(Charset.forName(encoding))).exits(0).prints("9/11");
-    Invocation.of("verify", certificate(), "--problem", Invocation.example("gradient-descent")).exits(0);
+    String text =
+        descent()
+            .replace("alpha*grad f(x)", "alpha·f’(x)")
+            .replace("^2", "²")
+            .replace("let m", "let\u00a0m")
+            .replace("  next", "\tnext")
+            .replace("Fig.", "Fig. é")
+            .replace("\n", "\r\n");
+    prove(((marked ? "\uFEFF" : "") + text).getBytes(Charset.forName(encoding)))
+        .exits(0)
+        .prints("9/11");
+    Invocation.of("verify", certificate(), "--problem", Invocation.example("gradient-descent"))
+        .exits(0);
   }
 
   @Test
   void anAmbiguousCodePageIsNamed() throws IOException {
-    prove(descent().replace("alpha", "α").getBytes(Charset.forName("windows-1253"))).refuses("my method.lyap:4:5: the file is not UTF-8");
+    prove(descent().replace("alpha", "α").getBytes(Charset.forName("windows-1253")))
+        .refuses("my method.lyap:4:5: the file is not UTF-8");
   }
 
   @Test
   void aMistakeShowsItsLineAndASuggestion() throws IOException {
-    prove(descent().replace("alpha*", "alpah*")).warns("next x = x - alpah*grad f(x)").warns("did you mean `alpha`?").refuses("my method.lyap:11:16: ");
+    prove(descent().replace("alpha*", "alpah*"))
+        .warns("next x = x - alpah*grad f(x)")
+        .warns("did you mean `alpha`?")
+        .refuses("my method.lyap:11:16: ");
   }
 
   @ParameterizedTest
-  @CsvSource({"--set, l=3, did you mean `L`", "--set, L, NAME=VALUE", "--set, L=1/0, division by zero", "--lift, 99, limit", "--tolerance, 0, from 1e-40", "--timeout, soon, seconds"})
+  @CsvSource({
+    "--set, l=3, did you mean `L`",
+    "--set, L, NAME=VALUE",
+    "--set, L=1/0, division by zero",
+    "--lift, 99, limit",
+    "--tolerance, 0, from 1e-40",
+    "--timeout, soon, seconds"
+  })
   void aBadFlagIsNamed(String flag, String value, String cause) throws IOException {
     prove(descent(), flag, value).refuses(cause);
   }
@@ -86,9 +128,19 @@ class ProveTest {
   @Test
   void verifyNamesWhatFailsAndGoesOn() throws IOException {
     prove(descent()).exits(0);
-    Path wrong = Files.writeString(folder.resolve("wrong.json"), Files.readString(certificate()).replace("2/(L + m)", "1/(L + m)"));
-    JsonNode answers = Invocation.of("verify", wrong, certificate(), "--json").exits(1).warns("identity `decrease`").warns("in the term").json();
-    assertEquals(List.of(false, true), List.of(answers.at("/0/valid").asBoolean(), answers.at("/1/valid").asBoolean()));
+    Path wrong =
+        Files.writeString(
+            folder.resolve("wrong.json"),
+            Files.readString(certificate()).replace("2/(L + m)", "1/(L + m)"));
+    JsonNode answers =
+        Invocation.of("verify", wrong, certificate(), "--json")
+            .exits(1)
+            .warns("identity `decrease`")
+            .warns("in the term")
+            .json();
+    assertEquals(
+        List.of(false, true),
+        List.of(answers.at("/0/valid").asBoolean(), answers.at("/1/valid").asBoolean()));
     Invocation.of("verify", folder.resolve("absent.json")).refuses("no such file");
   }
 

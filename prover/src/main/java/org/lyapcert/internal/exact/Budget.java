@@ -19,7 +19,7 @@ public final class Budget {
   private static final long QUIET = Duration.ofSeconds(3).toNanos();
 
   private final LongSupplier clock;
- private final long start;
+  private final long start;
   private final long limit;
   private final Consumer<String> progress;
   private long lastReport;

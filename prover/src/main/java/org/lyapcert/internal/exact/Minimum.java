@@ -2,6 +2,7 @@ package org.lyapcert.internal.exact;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.sdp.InteriorPoint;
 import org.lyapcert.internal.sdp.Precision;
@@ -13,6 +14,8 @@ import org.lyapcert.internal.symbolic.Rational;
  * The least value of one variable of a program, to a relative tolerance, with an exact solution.
  */
 public final class Minimum {
+  private static final double START = 10;
+
   private final StandardForm form;
   private final int variable;
   private final int unit;
@@ -23,6 +26,25 @@ public final class Minimum {
   /** Solves with variable 0 at 1. If the budget runs out, the last feasible point is kept. */
   public Minimum(
       Program program, int variable, double tolerance, Precision precision, Budget budget) {
+    this(program, variable, tolerance, precision, budget, null);
+  }
+
+  public boolean isOf(Program program) {
+    return form.program.equals(program);
+  }
+
+  /** The same solve with more digits, from this one's last feasible point. */
+  public Minimum refine(double tolerance, Precision precision, Budget budget) {
+    return new Minimum(form.program, variable, tolerance, precision, budget, feasible);
+  }
+
+  private Minimum(
+      Program program,
+      int variable,
+      double tolerance,
+      Precision precision,
+      Budget budget,
+      InteriorPoint.@Nullable Iterate from) {
     this.form = new StandardForm(program, precision);
     this.variable = variable;
     this.unit = form.scaling.variable(variable) - form.scaling.variable(Program.ONE);
@@ -35,32 +57,33 @@ public final class Minimum {
     unused.set(form.cone.length(), 1);
     rows.addAll(List.of(one, unused));
     double floor = Math.pow(precision.epsilon(), precision.bits() > 110 ? 0.6 : 0.85);
+    Predicate<InteriorPoint.Iterate> accept =
+        now -> {
+          try {
+            budget.report(
+                () ->
+                    String.format(
+                        Locale.ROOT,
+                        "solving %d rows with %d bits, between %.8g and %.8g",
+                        rows.size(),
+                        precision.bits(),
+                        Math.scalb(now.dual(), unit),
+                        Math.scalb(now.primal(), unit)));
+          } catch (Budget.Exhausted e) {
+            if (feasible == null) throw e;
+            interrupted = true;
+            return true;
+          }
+          if (now.primalResidual() < 1e-6 && 4 * now.primalResidual() < now.depth().get())
+            feasible = now;
+          return now.error() < floor
+              || (closes(now, tolerance) && (now.equals(feasible) || closes(now, tolerance / 100)));
+        };
+    Sdp sdp = new Sdp(form.cone, rows, objective);
     this.result =
-        InteriorPoint.solve(
-            new Sdp(form.cone, rows, objective),
-            10,
-            now -> {
-              try {
-                budget.report(
-                    () ->
-                        String.format(
-                            Locale.ROOT,
-                            "solving %d rows with %d bits, between %.8g and %.8g",
-                            rows.size(),
-                            precision.bits(),
-                            Math.scalb(now.dual(), unit),
-                            Math.scalb(now.primal(), unit)));
-              } catch (Budget.Exhausted e) {
-                if (feasible == null) throw e;
-                interrupted = true;
-                return true;
-              }
-              if (now.primalResidual() < 1e-6 && 4 * now.primalResidual() < now.depth().get())
-                feasible = now;
-              return now.error() < floor
-                  || (closes(now, tolerance)
-                      && (now.equals(feasible) || closes(now, tolerance / 100)));
-            });
+        from == null
+            ? InteriorPoint.solve(sdp, START, accept)
+            : InteriorPoint.resume(sdp, START, from, accept);
   }
 
   private static boolean closes(InteriorPoint.Iterate now, double tolerance) {

@@ -1,6 +1,7 @@
 package org.lyapcert.internal.exact;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.lyapcert.internal.sdp.Approximation;
 
 /**
@@ -9,6 +10,7 @@ import org.lyapcert.internal.sdp.Approximation;
  */
 final class Scaling {
   private static final int SWEEPS = 40;
+  private static final int SHORT = 60;
 
   private final int[] exponents;
   private final int[] blockStart;
@@ -29,7 +31,12 @@ final class Scaling {
       }
       count += block.size();
     }
-    exponents = all.balance(count);
+    int[] balanced = all.balance(count);
+    // Over many steps, weights that decay geometrically pull a least-squares fit far off.
+    exponents =
+        program.variables() > SHORT && all.largest(balanced) > 5
+            ? all.equilibrate(count)
+            : balanced;
   }
 
   /** A variable is 2^this times its scaled value. */
@@ -67,6 +74,31 @@ final class Scaling {
                 scales[3 * size + 1] = row;
                 scales[3 * size++ + 2] = column;
               });
+    }
+
+    /** The logarithm of the largest scaled coefficient. */
+    double largest(int[] x) {
+      return IntStream.range(0, size)
+          .mapToDouble(
+              e -> logarithms[e] + x[scales[3 * e]] + x[scales[3 * e + 1]] + x[scales[3 * e + 2]])
+          .max()
+          .orElse(0);
+    }
+
+    /** Ruiz's iteration, which brings the largest coefficient of each variable and index to 1. */
+    int[] equilibrate(int count) {
+      double[] x = new double[count];
+      for (int sweep = 0; sweep < SWEEPS / 2; sweep++) {
+        double[] largest = new double[count];
+        Arrays.fill(largest, Double.NEGATIVE_INFINITY);
+        for (int e = 0; e < 3 * size; e += 3) {
+          double scaled = logarithms[e / 3] + x[scales[e]] + x[scales[e + 1]] + x[scales[e + 2]];
+          for (int s = 0; s < 3; s++)
+            largest[scales[e + s]] = Math.max(largest[scales[e + s]], scaled);
+        }
+        for (int i = 0; i < count; i++) x[i] -= Double.isFinite(largest[i]) ? largest[i] / 3 : 0;
+      }
+      return Arrays.stream(x).mapToInt(value -> (int) Math.round(value)).toArray();
     }
 
     /** Conjugate gradients on the normal equations, preconditioned by their diagonal. */

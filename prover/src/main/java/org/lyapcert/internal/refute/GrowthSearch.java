@@ -73,7 +73,11 @@ public final class GrowthSearch {
   }
 
   /** How many slopes to try. */
-  public enum Effort { CORNERS, GRID, POLISHED }
+  public enum Effort {
+    CORNERS,
+    GRID,
+    POLISHED
+  }
 
   /** The worst verified run that is found. */
   public Optional<Verified> worst(Effort effort) {
@@ -84,7 +88,9 @@ public final class GrowthSearch {
     List<List<Vec>> picks = picks();
     for (List<Slopes.Slope> choice :
         Slopes.choices(
-            slopes.values().stream().map(s -> effort == Effort.CORNERS ? s.corners() : s.grid()).toList(),
+            slopes.values().stream()
+                .map(s -> effort == Effort.CORNERS ? s.corners() : s.grid())
+                .toList(),
             CHOICES)) {
       budget.check();
       Map<String, Slopes.Slope> named = new LinkedHashMap<>();
@@ -93,7 +99,8 @@ public final class GrowthSearch {
     }
     Comparator<Candidate> worstFirst = Comparator.comparingDouble(candidate -> -candidate.modulus);
     candidates.sort(worstFirst);
-    if (effort == Effort.POLISHED) candidates.addAll(candidates.stream().limit(3).map(this::polish).toList());
+    if (effort == Effort.POLISHED)
+      candidates.addAll(candidates.stream().limit(3).map(this::polish).toList());
     candidates.sort(worstFirst);
     Optional<Verified> best = Optional.empty();
     for (Candidate candidate : candidates.subList(0, Math.min(ATTEMPTS, candidates.size()))) {
@@ -110,7 +117,8 @@ public final class GrowthSearch {
     Complex[][] transition = new LinearRun(run, named, picks).transition();
     double[] largest = Spectrum.rough(transition).get(0);
     // Rounded, so that among equals the simplest slopes stay first.
-    return new Candidate(named, picks, transition, Math.rint(Math.hypot(largest[0], largest[1]) * 1e11) / 1e11);
+    return new Candidate(
+        named, picks, transition, Math.rint(Math.hypot(largest[0], largest[1]) * 1e11) / 1e11);
   }
 
   /** A pattern search: moves one slope at a time while that helps, then halves the step. */
@@ -122,7 +130,8 @@ public final class GrowthSearch {
       double before = best.modulus;
       for (Map.Entry<String, Slopes> oracle : slopes.entrySet()) {
         Complex w = requireNonNull(best.slopes.get(oracle.getKey())).w();
-        for (Slopes.Slope slope : w == null ? List.<Slopes.Slope>of() : oracle.getValue().around(w, step)) {
+        for (Slopes.Slope slope :
+            w == null ? List.<Slopes.Slope>of() : oracle.getValue().around(w, step)) {
           Map<String, Slopes.Slope> moved = new LinkedHashMap<>(best.slopes);
           moved.put(oracle.getKey(), slope);
           Candidate next = candidate(moved, best.picks);

@@ -1,9 +1,7 @@
 package org.lyapcert.internal.refute;
 
-import org.lyapcert.internal.sdp.Approximation;
 import java.math.BigDecimal;
 import java.math.MathContext;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -14,6 +12,7 @@ import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.classes.Rule;
 import org.lyapcert.internal.classes.Sample;
 import org.lyapcert.internal.problem.Oracle;
+import org.lyapcert.internal.sdp.Approximation;
 import org.lyapcert.internal.symbolic.Atom;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.NumberField;
@@ -39,7 +38,10 @@ final class Slopes {
       if (p == 0 && q != 0) w[0] = -r / q + 1e-10 * Math.abs(r) / q;
       if (p >= 0) return;
       double center = -q / (2 * p);
-      double shrink = (1 - 1e-10) * Math.sqrt(Math.max(0, center * center - r / p)) / Math.hypot(w[0] - center, w[1]);
+      double shrink =
+          (1 - 1e-10)
+              * Math.sqrt(Math.max(0, center * center - r / p))
+              / Math.hypot(w[0] - center, w[1]);
       w[0] = center + (w[0] - center) * shrink;
       w[1] *= shrink;
     }
@@ -162,14 +164,20 @@ final class Slopes {
         .toList();
   }
 
-  /** The admitted slopes a step away in each direction; one that would leave a disc is pulled back in. */
+  /**
+   * The admitted slopes a step away in each direction; one that would leave a disc is pulled back
+   * in.
+   */
   List<Slope> around(Complex w, double step) {
     List<Slope> near = new ArrayList<>();
     double re = Approximation.of(w.re());
     double im = Approximation.of(w.im());
     double length = step * Math.max(Math.hypot(re, im), 0.1);
     for (int turn = 0; turn < 8; turn += rotates() ? 1 : 4) {
-      double[] point = {re + length * Math.cos(turn * Math.PI / 4), rotates() ? im + length * Math.sin(turn * Math.PI / 4) : 0};
+      double[] point = {
+        re + length * Math.cos(turn * Math.PI / 4),
+        rotates() ? im + length * Math.sin(turn * Math.PI / 4) : 0
+      };
       discs.forEach(disc -> disc.pull(point));
       Complex moved = new Complex(shortened(point[0]), shortened(point[1]));
       if (admits(moved)) near.add(new Slope(moved));

@@ -74,6 +74,30 @@ final class DoubleDoubles extends Reals {
     low[i] = error - (high[i] - sum);
   }
 
+  /** The sum stays in registers, with its errors gathered apart and added at the end. */
+  @Override
+  public void addDot(int i, int sign, Reals a, int j, Reals b, int l, int n) {
+    double[] x = ((DoubleDoubles) a).high;
+    double[] y = ((DoubleDoubles) b).high;
+    double[] xLow = ((DoubleDoubles) a).low;
+    double[] yLow = ((DoubleDoubles) b).low;
+    double sum = 0;
+    double error = 0;
+    for (int s = 0; s < n; s++) {
+      double p = x[j + s];
+      double q = y[l + s];
+      double product = p * q;
+      double next = sum + product;
+      double part = next - sum;
+      error +=
+          ((sum - (next - part)) + (product - part))
+              + (Math.fma(p, q, -product) + (p * yLow[l + s] + xLow[j + s] * q));
+      sum = next;
+    }
+    accumulate(i, sign, 0, sum, 0);
+    accumulate(i, sign, 0, error, 0);
+  }
+
   @Override
   public void divide(int i, Reals a, int j) {
     double divisor = ((DoubleDoubles) a).high[j];

@@ -21,6 +21,7 @@ public final class InteriorPoint {
    */
   public record Iterate(
       Reals x,
+      Reals y,
       Reals z,
       double primal,
       double dual,
@@ -30,7 +31,7 @@ public final class InteriorPoint {
       Supplier<Double> depth) {
     /** The same point, for a caller whose problem is the dual one. Its depth is not known. */
     public Iterate dualized() {
-      return new Iterate(z, x, -dual, -primal, gap, dualResidual, primalResidual, () -> 0.0);
+      return new Iterate(z, y, x, -dual, -primal, gap, dualResidual, primalResidual, () -> 0.0);
     }
 
     public double error() {
@@ -42,6 +43,8 @@ public final class InteriorPoint {
   public record Result(Status status, Iterate iterate, int iterations) {}
 
   private record Direction(Reals x, Reals y, Reals z) {}
+
+  private static final int LARGE = 150;
 
   private final Sdp sdp;
   private final Cone cone;
@@ -68,6 +71,25 @@ public final class InteriorPoint {
     return new InteriorPoint(sdp, start).follow(accept);
   }
 
+  /** Goes on from a point of the same program that was reached with fewer digits. */
+  public static Result resume(Sdp sdp, double start, Iterate from, Predicate<Iterate> accept) {
+    InteriorPoint solver = new InteriorPoint(sdp, start);
+    Cone.Interior x = sdp.cone.interior(solver.widen(from.x));
+    Cone.Interior z = sdp.cone.interior(solver.widen(from.z));
+    if (x != null && z != null && from.y.size() == sdp.rows()) {
+      solver.x = x;
+      solver.z = z;
+      solver.y.add(1, solver.widen(from.y));
+    }
+    return solver.follow(accept);
+  }
+
+  private Reals widen(Reals coarse) {
+    Reals fine = y.zeros(coarse.size());
+    for (int i = 0; i < fine.size(); i++) fine.set(i, coarse.exact(i));
+    return fine;
+  }
+
   private Result follow(Predicate<Iterate> accept) {
     Iterate best = null;
     int sinceProgress = 0;
@@ -79,6 +101,7 @@ public final class InteriorPoint {
       Iterate now =
           new Iterate(
               x.point,
+              y.copy(),
               z.point,
               dot(sdp.c, x.point, true),
               dot(sdp.b, y, true),
@@ -101,6 +124,9 @@ public final class InteriorPoint {
   private boolean advance(Reals primalResidual, Reals dualResidual, double mu) {
     Reals zInverse = z.inverse();
     sdp.schur(x.point, zInverse, schur);
+    // A slight ridge keeps rounding from making a pivot tiny; the refinement takes it out again.
+    for (int i = 0; sdp.rows() > LARGE && i < schur.size(); i += sdp.rows() + 1)
+      schur.add(i, 32 * y.precision().epsilon(), schur, i);
     Dense.choleskySkippingDependent(schur, sdp.rows());
 
     Reals target = y.zeros(cone.length());
@@ -113,17 +139,28 @@ public final class InteriorPoint {
         dot(moved(x.point, primalStep, predictor.x), moved(z.point, dualStep, predictor.z), false)
             / degree;
     double shortest = Math.min(primalStep, dualStep);
+    // Rounding needs a point near the central path, and a large program drifts off it late.
+    boolean delicate = sdp.rows() > LARGE && mu < 1e-6;
     double sigma =
         Math.min(
             1,
             Math.max(
-                1e-2, Math.pow(Math.max(predicted, 0) / mu, Math.max(1, 3 * shortest * shortest))));
+                delicate ? 0.1 : 0.01,
+                Math.pow(
+                    Math.max(predicted, 0) / mu,
+                    delicate ? Math.max(1.5, 3 * shortest * shortest) : 3)));
     if (Double.isNaN(sigma)) return false;
 
     target.add(sigma * mu, zInverse);
     target.add(-1, cone.product(predictor.x, predictor.z, zInverse));
-    Direction step = direction(target, primalResidual, dualResidual, zInverse, mu < 1e-7 ? 3 : 1);
-    double damping = 0.9 + 0.08 * shortest;
+    Direction step =
+        direction(
+            target,
+            primalResidual,
+            dualResidual,
+            zInverse,
+            mu < (sdp.rows() > LARGE ? 1e-3 : Math.pow(y.precision().epsilon(), 0.4)) ? 30 : 1);
+    double damping = (delicate ? 0.85 : 0.9) + 0.08 * shortest;
     primalStep = Math.min(1, damping * x.room(step.x));
     dualStep = Math.min(1, damping * z.room(step.z));
     for (int retry = 0;
@@ -141,24 +178,40 @@ public final class InteriorPoint {
   }
 
   /**
-   * Solves the Newton system; each round after the first repairs what rounding left of A dx = r.
+   * Solves the Newton system. Late on the path the factor is inexact, so it serves as the
+   * preconditioner of conjugate gradients, which repair what rounding left of A dx = r.
    */
   private Direction direction(
       Reals target, Reals primalResidual, Reals dualResidual, Reals zInverse, int rounds) {
-    Direction d = new Direction(target.copy(), y.zeros(sdp.rows()), dualResidual.copy());
+    Direction d = new Direction(target, y.zeros(sdp.rows()), dualResidual);
+    Direction best = d;
+    double least = Double.POSITIVE_INFINITY;
+    Reals residual = sdp.residual(primalResidual, d.x);
+    Reals search = y.zeros(sdp.rows());
     double previous = Double.POSITIVE_INFINITY;
-    for (int round = 0; round < rounds; round++) {
-      Reals correction = sdp.residual(primalResidual, d.x);
-      double size = correction.largest();
-      if (round > 0 && (size > previous / 2 || size < y.precision().epsilon())) break;
-      previous = size;
-      Dense.solve(schur, sdp.rows(), correction);
-      Reals image = sdp.adjoint(correction);
-      d.y.add(1, correction);
-      d.z.add(-1, image);
-      d.x.add(1, cone.product(x.point, image, zInverse));
+    for (int round = 0, misses = 0;
+        round < rounds && misses < 4 && least > 4 * y.precision().epsilon();
+        round++) {
+      Reals solved = residual.copy();
+      Dense.solve(schur, sdp.rows(), solved);
+      double norm = dot(residual, solved, false);
+      // The first round is a plain solve, since a step length in doubles would spoil a finer one.
+      search = round < 2 ? solved : moved(solved, norm / previous, search);
+      previous = norm;
+      Reals image = sdp.adjoint(search);
+      Reals change = cone.product(x.point, image, zInverse);
+      double length = round == 0 ? 1 : norm / dot(image, change, false);
+      if (!Double.isFinite(length)) break;
+      d =
+          new Direction(
+              moved(d.x, length, change), moved(d.y, length, search), moved(d.z, -length, image));
+      if (rounds == 1) return d;
+      residual = sdp.residual(primalResidual, d.x);
+      misses = residual.largest() < least / 2 ? 0 : misses + 1;
+      if (residual.largest() < least) best = d;
+      least = Math.min(least, residual.largest());
     }
-    return d;
+    return best;
   }
 
   private static Reals moved(Reals point, double step, Reals direction) {

@@ -128,7 +128,10 @@ final class BoundSearch {
   }
 
   private @Nullable Solution minimize(double tolerance, Precision precision) {
-    minimum = new Minimum(face, NumericGoal.BOUND, tolerance, precision, feasibility.budget());
+    minimum =
+        minimum != null && minimum.isOf(face)
+            ? minimum.refine(tolerance, precision, feasibility.budget())
+            : new Minimum(face, NumericGoal.BOUND, tolerance, precision, feasibility.budget());
     return minimum.round();
   }
 

@@ -137,14 +137,15 @@ public final class Prover {
               + advice());
     }
     Scalar attained = attained();
- RateSearch.Rate best = search.least(attained, problem.field());
+    RateSearch.Rate best = search.least(attained, problem.field());
     note = search.note();
     boolean gap =
         best == null
             ? attained.compare(Rational.ONE) < 0
             : Math.sqrt(Approximation.of(best.factor())) - Math.sqrt(Approximation.of(attained))
                 > 2 * Approximation.of(options.tolerance());
-    if (gap && !options.brief() && !isRefuted()) example = optional(() -> refuter.slowest(true)).orElse(example);
+    if (gap && !options.brief() && !isRefuted())
+      example = optional(() -> refuter.slowest(true)).orElse(example);
     if (best != null && (target == null || best.factor().compare(target) <= 0))
       return proved(rateProof(goal, best));
     RateSearch.Rate exact =

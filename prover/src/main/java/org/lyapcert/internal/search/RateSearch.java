@@ -1,7 +1,6 @@
 package org.lyapcert.internal.search;
 
 import java.math.BigInteger;
-
 import java.math.RoundingMode;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -42,7 +41,9 @@ final class RateSearch {
   private Precision precision = Precision.DOUBLE;
   private Rational low = Rational.ZERO;
 
-  /** The last lower end that is beyond doubt, and the noise of the solve that set the present one. */
+  /**
+   * The last lower end that is beyond doubt, and the noise of the solve that set the present one.
+   */
   private Rational certain = Rational.ZERO;
 
   private double doubt;
@@ -74,9 +75,14 @@ final class RateSearch {
     if (face.isEmpty() || attained.compare(Rational.ONE) >= 0) return null;
     Scalar rho = field.unbounded().sqrt(attained);
     // Just below ρ, by less than any tolerance.
- low = rho instanceof Rational exact ? exact : Rational.dyadic(new Approximation().of(rho, 200).units(-180).subtract(BigInteger.ONE), -180);
+    low =
+        rho instanceof Rational exact
+            ? exact
+            : Rational.dyadic(
+                new Approximation().of(rho, 200).units(-180).subtract(BigInteger.ONE), -180);
     certain = low;
- try { if (!bracket()) return null;
+    try {
+      if (!bracket()) return null;
       narrow(options.tolerance());
       Rate tight = tight(attained, rho, field);
       if (tight != null) return tight;
@@ -119,7 +125,8 @@ final class RateSearch {
           feasibility.upTo(Precision.WIDE).solve(face, program -> program.at(top.squared()));
       if (found == null) {
         low = top;
- certain = top; continue;
+        certain = top;
+        continue;
       }
       face = found.face();
       feasible.push(new Probe(top, found.margin()));
@@ -164,7 +171,10 @@ final class RateSearch {
     }
   }
 
-  /** Margins may shrink faster than the distance to the root, and a probe was then dismissed too soon. */
+  /**
+   * Margins may shrink faster than the distance to the root, and a probe was then dismissed too
+   * soon.
+   */
   private boolean reopen(Rational tolerance) {
     List<Precision> ladder = precision.andFiner(face.rows());
     if (doubt < resolution(tolerance) || ladder.size() == 1 || low.equals(certain)) return false;
@@ -176,7 +186,9 @@ final class RateSearch {
 
   /** The margin that a small part of the tolerance is worth. */
   private double resolution(Rational tolerance) {
-    return 0.03 * feasible.element().margin.value() * Math.min(1, Approximation.of(tolerance.over(width())));
+    return 0.03
+        * feasible.element().margin.value()
+        * Math.min(1, Approximation.of(tolerance.over(width())));
   }
 
   /** Where in the bracket the line through the two best margins meets zero. */

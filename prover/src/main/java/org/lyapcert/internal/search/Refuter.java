@@ -66,10 +66,15 @@ final class Refuter {
   /** The linear instance on which a method without symbols is slowest. */
   Optional<Verified> slowest(boolean thorough) {
     boolean decisive = options.tight() || options.claimed() != null || !problem.goal().seeksValue();
-    return slowest(Map.of(), !thorough ? GrowthSearch.Effort.CORNERS : decisive ? GrowthSearch.Effort.POLISHED : GrowthSearch.Effort.GRID);
+    return slowest(
+        Map.of(),
+        !thorough
+            ? GrowthSearch.Effort.CORNERS
+            : decisive ? GrowthSearch.Effort.POLISHED : GrowthSearch.Effort.GRID);
   }
 
-  private Optional<Verified> slowest(Map<String, List<String>> symbols, GrowthSearch.Effort effort) {
+  private Optional<Verified> slowest(
+      Map<String, List<String>> symbols, GrowthSearch.Effort effort) {
     return GrowthSearch.applies(problem)
         ? new GrowthSearch(run(problem, 0, symbols), symbols, this::check, options.budget())
             .worst(effort)
@@ -120,7 +125,8 @@ final class Refuter {
           Optional<Verified> found =
               goal.kind() == Goal.Kind.CLAIM
                   ? reaching(step, symbols, Rational.ZERO, Precision.DOUBLE_DOUBLE)
-                  : slowest(symbols, thorough ? GrowthSearch.Effort.GRID : GrowthSearch.Effort.CORNERS);
+                  : slowest(
+                      symbols, thorough ? GrowthSearch.Effort.GRID : GrowthSearch.Effort.CORNERS);
           if (found.isPresent() && found.get().verdict() == Verified.Verdict.REFUTED) return found;
         } catch (InputException e) {
           // These values leave the range at a later step; others may not.

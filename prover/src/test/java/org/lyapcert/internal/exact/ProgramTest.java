@@ -1,28 +1,29 @@
 package org.lyapcert.internal.exact;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertNull;
-import org.lyapcert.internal.sdp.Approximation;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.math.BigDecimal;
-import org.lyapcert.internal.symbolic.Decimals;
-import java.util.function.Function;
-import java.util.List;
-import org.lyapcert.internal.symbolic.NumberField;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.lyapcert.internal.sdp.Precision;
-import java.util.Random;
-import org.lyapcert.internal.symbolic.Rational;
 import java.math.RoundingMode;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.lyapcert.internal.sdp.Approximation;
+import org.lyapcert.internal.sdp.Precision;
+import org.lyapcert.internal.symbolic.Decimals;
+import org.lyapcert.internal.symbolic.NumberField;
+import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Square;
-import org.junit.jupiter.api.Test;
-
-import org.junit.jupiter.params.provider.EnumSource;
 
 class ProgramTest {
   private static final Affine ONE = Affine.of(Program.ONE);
-  private static final Feasibility SOLVER = new Feasibility(List.of(), Precision.WIDE, Budget.unlimited());
+  private static final Feasibility SOLVER =
+      new Feasibility(List.of(), Precision.WIDE, Budget.unlimited());
 
   /** The program in y = variable 1 that asks [[a, b], [b, c]] to be semidefinite. */
   private static Program matrix(Function<Affine, List<Affine>> entries) {
@@ -36,8 +37,16 @@ class ProgramTest {
   @EnumSource(Precision.class)
   void theLeastValueIsAsAccurateAsThePrecision(Precision precision) {
     // y² ≤ 2
-    Minimum least = new Minimum(matrix(y -> List.of(ONE, y, ONE.times(Rational.of(2)))), 1, 0, precision, Budget.unlimited());
-    assertTrue(Math.abs(Approximation.of(least.estimate().squared().minus(Rational.of(2)))) < Math.sqrt(precision.epsilon()));
+    Minimum least =
+        new Minimum(
+            matrix(y -> List.of(ONE, y, ONE.times(Rational.of(2)))),
+            1,
+            0,
+            precision,
+            Budget.unlimited());
+    assertTrue(
+        Math.abs(Approximation.of(least.estimate().squared().minus(Rational.of(2))))
+            < Math.sqrt(precision.epsilon()));
     assertTrue(least.estimate().signum() < 0);
   }
 
@@ -48,10 +57,15 @@ class ProgramTest {
       Program.Builder builder = new Program.Builder();
       Affine y = Affine.of(builder.variable());
       builder.nonnegative(y.minus(ONE));
-      builder.semidefinite(2, (i, j) -> List.of(ONE, y, ONE.times(Rational.of(1000 + c, 1000))).get(i + j));
-      Margin.Sign expected = List.of(Margin.Sign.NEGATIVE, Margin.Sign.UNCLEAR, Margin.Sign.POSITIVE).get(c + 1);
-      assertEquals(expected, Margin.of(builder.build(), Precision.DOUBLE, Budget.unlimited()).sign());
-      assertEquals(expected, Margin.ofFewVariables(builder.build(), Precision.DOUBLE, Budget.unlimited()).sign());
+      builder.semidefinite(
+          2, (i, j) -> List.of(ONE, y, ONE.times(Rational.of(1000 + c, 1000))).get(i + j));
+      Margin.Sign expected =
+          List.of(Margin.Sign.NEGATIVE, Margin.Sign.UNCLEAR, Margin.Sign.POSITIVE).get(c + 1);
+      assertEquals(
+          expected, Margin.of(builder.build(), Precision.DOUBLE, Budget.unlimited()).sign());
+      assertEquals(
+          expected,
+          Margin.ofFewVariables(builder.build(), Precision.DOUBLE, Budget.unlimited()).sign());
     }
   }
 
@@ -71,10 +85,13 @@ class ProgramTest {
 
   @Test
   void anExtentHasBothEndsOrOne() {
-    double[] both = Extent.of(matrix(y -> List.of(ONE, y, ONE.times(Rational.of(9)))), 1, Budget.unlimited());
+    double[] both =
+        Extent.of(matrix(y -> List.of(ONE, y, ONE.times(Rational.of(9)))), 1, Budget.unlimited());
     assertEquals(-3, both[0], 1e-4);
     assertEquals(3, both[1], 1e-4);
-    assertEquals(Double.POSITIVE_INFINITY, Extent.of(matrix(y -> List.of(y, ONE, y)), 1, Budget.unlimited())[1]);
+    assertEquals(
+        Double.POSITIVE_INFINITY,
+        Extent.of(matrix(y -> List.of(y, ONE, y)), 1, Budget.unlimited())[1]);
   }
 
   @Test
@@ -85,7 +102,9 @@ class ProgramTest {
     Scalar[][] matrix = new Scalar[n][n];
     for (int i = 0; i < n; i++) {
       for (int j = 0; j <= i; j++) {
-        matrix[i][j] = root.times(Rational.of(random.nextInt(2001) - 1000, 997)).plus(Rational.of(i == j ? 30 : 0));
+        matrix[i][j] =
+            root.times(Rational.of(random.nextInt(2001) - 1000, 997))
+                .plus(Rational.of(i == j ? 30 : 0));
         matrix[j][i] = matrix[i][j];
       }
     }
@@ -93,7 +112,13 @@ class ProgramTest {
     assertTrue(squares.stream().allMatch(square -> square.weight().signum() >= 0));
     for (int e = 0; e < n * n; e++) {
       Scalar sum = Rational.ZERO;
-      for (Square square : squares) sum = sum.plus(square.weight().times(new Affine(square.coefficients()).get(e / n)).times(new Affine(square.coefficients()).get(e % n)));
+      for (Square square : squares)
+        sum =
+            sum.plus(
+                square
+                    .weight()
+                    .times(new Affine(square.coefficients()).get(e / n))
+                    .times(new Affine(square.coefficients()).get(e % n)));
       assertEquals(matrix[e / n][e % n], sum);
     }
     matrix[4][4] = Rational.of(-1);
@@ -103,9 +128,16 @@ class ProgramTest {
   @Test
   void simpleNumbersAreRecognizedAndOthersAreNot() {
     NumberField field = new NumberField();
-    Scalar surd = field.sqrt(Rational.of(2)).times(Rational.of(5, 7)).minus(field.sqrt(Rational.of(3)));
-    assertEquals(surd, Recognition.near(Rational.of(Decimals.round(surd, 30, RoundingMode.UP)), 1e-28, field.roots()));
-    assertEquals(Rational.of(9, 11), Recognition.near(Rational.of(8_181_819, 10_000_000), 1e-6, List.of()));
-    assertNull(Recognition.near(Rational.of(new BigDecimal("2.718281828459045235360287471352")), 1e-28, field.roots()));
+    Scalar surd =
+        field.sqrt(Rational.of(2)).times(Rational.of(5, 7)).minus(field.sqrt(Rational.of(3)));
+    assertEquals(
+        surd,
+        Recognition.near(
+            Rational.of(Decimals.round(surd, 30, RoundingMode.UP)), 1e-28, field.roots()));
+    assertEquals(
+        Rational.of(9, 11), Recognition.near(Rational.of(8_181_819, 10_000_000), 1e-6, List.of()));
+    assertNull(
+        Recognition.near(
+            Rational.of(new BigDecimal("2.718281828459045235360287471352")), 1e-28, field.roots()));
   }
 }

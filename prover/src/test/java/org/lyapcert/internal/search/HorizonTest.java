@@ -2,12 +2,6 @@ package org.lyapcert.internal.search;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.lyapcert.internal.symbolic.Scalar;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.lyapcert.internal.search.Outcome.Status.PROVED;
 import static org.lyapcert.internal.search.Outcome.Status.REFUTED;
 import static org.lyapcert.internal.search.Outcome.Status.UNDECIDED;
@@ -18,48 +12,84 @@ import static org.lyapcert.internal.search.Problems.number;
 import static org.lyapcert.internal.search.Problems.parse;
 import static org.lyapcert.internal.search.Problems.prove;
 
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.lyapcert.internal.symbolic.Scalar;
+
 class HorizonTest {
-  private static final String SMOOTH = "let a = 1; function f: SmoothConvex(1); minimizer xs of f;" + Problems.DESCENT;
+  private static final String SMOOTH =
+      "let a = 1; function f: SmoothConvex(1); minimizer xs of f;" + Problems.DESCENT;
 
   @Test
   void aLongHorizonIsWithinTheRelativeTolerance() {
-    between("1/82", "(1 + 1e-6)/82", prove(example("gradient-descent-n-steps.lyap"), "N=20").upper());
+    between(
+        "1/82", "(1 + 1e-6)/82", prove(example("gradient-descent-n-steps.lyap"), "N=20").upper());
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"gradient-descent-n-steps.lyap", "fista-n-steps.lyap", "halpern.lyap", "subgradient-n-steps.lyap"})
+  @ValueSource(
+      strings = {
+        "gradient-descent-n-steps.lyap",
+        "fista-n-steps.lyap",
+        "halpern.lyap",
+        "subgradient-n-steps.lyap"
+      })
   void bothSidesMeet(String name) {
     assertTrue(prove(example(name)).isTight());
   }
 
   @Test
   void tightFindsAValueInTheProblemsField() {
-    Outcome outcome = Prover.prove(parse(example("silver-steps.lyap")), Options.defaults().withTight(true));
+    Outcome outcome =
+        Prover.prove(parse(example("silver-steps.lyap")), Options.defaults().withTight(true));
     assertEquals(number("1/(4*(1 + sqrt(2))^2 - 2)").toString(), outcome.upper().toString());
   }
 
   @Test
   void anUnboundedProblemIsCalledThat() {
-    assertTrue(is(UNDECIDED, prove(SMOOTH + "maximize at(2, f(x) - f(xs))")).note().contains("unbounded"));
+    assertTrue(
+        is(UNDECIDED, prove(SMOOTH + "maximize at(2, f(x) - f(xs))")).note().contains("unbounded"));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"maximize at(2, f(x) - f(xs))", "rate of |x - xs|^2", "summable |x - xs|^2", "claim |x - xs|^2 <= 1"})
+  @ValueSource(
+      strings = {
+        "maximize at(2, f(x) - f(xs))",
+        "rate of |x - xs|^2",
+        "summable |x - xs|^2",
+        "claim |x - xs|^2 <= 1"
+      })
   void contradictoryAssumptionsAreCalledThat(String goal) {
-    assertTrue(is(UNDECIDED, prove(SMOOTH + "assume initial(|x - xs|^2) <= 1 and initial(f(x) - f(xs)) >= 3;" + goal)).note().contains("contradict"));
+    assertTrue(
+        is(
+                UNDECIDED,
+                prove(
+                    SMOOTH
+                        + "assume initial(|x - xs|^2) <= 1 and initial(f(x) - f(xs)) >= 3;"
+                        + goal))
+            .note()
+            .contains("contradict"));
   }
 
   @Test
   void aUsersMatrixConstraintIsUsed() {
-    assertEquals(number("2"), prove("point v; scalar t; assume |v|^2 <= 4; assume psd [[|v|^2, t], [t, 1]]; maximize t").upper());
+    assertEquals(
+        number("2"),
+        prove("point v; scalar t; assume |v|^2 <= 4; assume psd [[|v|^2, t], [t, 1]]; maximize t")
+            .upper());
   }
 
   @Test
   void aScalarStateCanBeACoefficient() {
-    String steps = "function f: SmoothConvex(1); minimizer xs of f; state x; %s step; next x = x - %s*grad f(x); %s end; assume initial(|x - xs|^2) <= 1; maximize at(3, f(x) - f(xs))";
+    String steps =
+        "function f: SmoothConvex(1); minimizer xs of f; state x; %s step; next x = x - %s*grad f(x); %s end; assume initial(|x - xs|^2) <= 1; maximize at(3, f(x) - f(xs))";
     Scalar bound = prove(steps.formatted("", "(1/2)^k", "")).upper();
     assertEquals(number("1/9"), bound);
-    assertEquals(bound, prove(steps.formatted("state scalar t; start t = 1;", "t", "next t = t/2;")).upper());
+    assertEquals(
+        bound,
+        prove(steps.formatted("state scalar t; start t = 1;", "t", "next t = t/2;")).upper());
   }
 
   @Test
@@ -71,7 +101,10 @@ class HorizonTest {
   @ParameterizedTest
   @CsvSource({"0.0454, REFUTED", "1/22, PROVED", "0.0455, PROVED"})
   void anAuditedBoundIsDecided(String value, Outcome.Status status) {
-    Outcome outcome = Prover.prove(parse(example("gradient-descent-n-steps.lyap")), Options.defaults().withClaimed(number(value)));
+    Outcome outcome =
+        Prover.prove(
+            parse(example("gradient-descent-n-steps.lyap")),
+            Options.defaults().withClaimed(number(value)));
     assertEquals(number("1/22"), is(status, outcome).upper());
   }
 }

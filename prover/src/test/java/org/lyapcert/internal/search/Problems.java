@@ -2,16 +2,16 @@ package org.lyapcert.internal.search;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.lyapcert.internal.symbolic.NumberField;
-import java.nio.file.Path;
 import org.lyapcert.internal.problem.Problem;
+import org.lyapcert.internal.symbolic.NumberField;
 import org.lyapcert.internal.symbolic.Scalar;
-import java.io.UncheckedIOException;
-
 import org.lyapcert.internal.syntax.Parser;
 
 /** Problems for tests, in which a semicolon stands for a line end. */
@@ -32,7 +32,11 @@ final class Problems {
   /** The settings are pairs such as L=10. */
   static Problem parse(String text, String... settings) {
     String source = text.contains("\n") ? text : text.replace(';', '\n');
-    return Parser.parse(source, Arrays.stream(settings).map(s -> s.split("=", 2)).collect(Collectors.toMap(s -> s[0], s -> s[1])));
+    return Parser.parse(
+        source,
+        Arrays.stream(settings)
+            .map(s -> s.split("=", 2))
+            .collect(Collectors.toMap(s -> s[0], s -> s[1])));
   }
 
   static Outcome prove(String text, String... settings) {
@@ -49,6 +53,8 @@ final class Problems {
   }
 
   static void between(String low, String high, Scalar value) {
-    assertTrue(value.compare(number(low)) >= 0 && value.compare(number(high)) <= 0, value + " is outside [" + low + ", " + high + "]");
+    assertTrue(
+        value.compare(number(low)) >= 0 && value.compare(number(high)) <= 0,
+        value + " is outside [" + low + ", " + high + "]");
   }
 }

@@ -2,22 +2,34 @@ package org.lyapcert.internal.search;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import org.lyapcert.internal.unroll.Induction;
-import java.util.stream.IntStream;
+
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
-import org.junit.jupiter.api.Test;
+import org.lyapcert.internal.unroll.Induction;
 
 /** Holds proved rates against exact runs that share no code with the prover or the verifier. */
 class RandomMethodsTest {
-  private static final String METHOD = "function f: SmoothStronglyConvex(1, %s); minimizer xs of f; state x, xp; step; y = x + %s*(x - xp); next x = x + %s*(x - xp) - %s*grad f(y); next xp = x; end; rate of |x - xs|^2";
+  private static final String METHOD =
+      "function f: SmoothStronglyConvex(1, %s); minimizer xs of f; state x, xp; step; y = x + %s*(x - xp); next x = x + %s*(x - xp) - %s*grad f(y); next xp = x; end; rate of |x - xs|^2";
 
-  /** A gradient on the line that is linear between integers, with slopes from 1 to L, and zero at 0. */
+  /**
+   * A gradient on the line that is linear between integers, with slopes from 1 to L, and zero at 0.
+   */
   private record Gradient(List<Rational> slopes) {
     static Gradient random(Random random, int l) {
-      return new Gradient(IntStream.range(0, 12).mapToObj(i -> Rational.of(random.nextBoolean() ? 1 + random.nextInt(l) : random.nextBoolean() ? 1 : l)).toList());
+      return new Gradient(
+          IntStream.range(0, 12)
+              .mapToObj(
+                  i ->
+                      Rational.of(
+                          random.nextBoolean()
+                              ? 1 + random.nextInt(l)
+                              : random.nextBoolean() ? 1 : l))
+              .toList());
     }
 
     Scalar at(Scalar y) {
@@ -56,7 +68,9 @@ class RandomMethodsTest {
           assertTrue(x.squared().compare(bound) <= 0, "method " + method + ", step " + k);
           Scalar momentum = x.minus(previous);
           previous = x;
-          x = x.plus(beta.times(momentum)).minus(alpha.times(gradient.at(x.plus(gamma.times(momentum)))));
+          x =
+              x.plus(beta.times(momentum))
+                  .minus(alpha.times(gradient.at(x.plus(gamma.times(momentum)))));
         }
       }
     }

@@ -17,9 +17,9 @@ final class SquareSum {
   record Entry(int row, int column) {}
 
   /** Below this length, converting a row costs more than its gcds. */
- private static final int LONG_ROW = 5;
+  private static final int LONG_ROW = 5;
 
- private SquareSum() {}
+  private SquareSum() {}
 
   /** The coefficient of each product. */
   static Map<Entry, Scalar> expand(List<Square> squares) {
