@@ -49,6 +49,7 @@ public final class Main {
 
   public static void main(String[] args) {
     Interrupts.install();
+    if (args.length > 0 && args[0].equals("prove")) Warmup.start();
     Interrupts.exit(run(args, utf8(FileDescriptor.out), utf8(FileDescriptor.err)));
   }
 

@@ -19,6 +19,7 @@ public final class Minimum {
   private final StandardForm form;
   private final int variable;
   private final int unit;
+  private final double tolerance;
   private InteriorPoint.@Nullable Iterate feasible;
   private final InteriorPoint.Result result;
   private boolean interrupted;
@@ -47,6 +48,7 @@ public final class Minimum {
       InteriorPoint.@Nullable Iterate from) {
     this.form = new StandardForm(program, precision);
     this.variable = variable;
+    this.tolerance = tolerance;
     this.unit = form.scaling.variable(variable) - form.scaling.variable(Program.ONE);
     Reals objective = form.row(Affine.of(variable), -form.scaling.variable(variable));
     List<Reals> rows = form.constraints(List.of(objective));
@@ -93,7 +95,12 @@ public final class Minimum {
 
   /** Whether the estimate is as accurate as was asked, or is zero as far as can be told. */
   public boolean converged() {
-    return result.status() == InteriorPoint.Status.ACCEPTED && !interrupted;
+    if (result.status() != InteriorPoint.Status.ACCEPTED || interrupted) return false;
+    // It is the last feasible point that gets rounded, and that may lie some way back on the path.
+    InteriorPoint.Iterate last = result.iterate();
+    return feasible == null
+        || !closes(last, tolerance)
+        || feasible.primal() - last.dual() <= 1.1 * tolerance * Math.abs(last.primal());
   }
 
   public boolean interrupted() {

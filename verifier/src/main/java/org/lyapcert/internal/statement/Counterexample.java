@@ -59,13 +59,11 @@ public final class Counterexample {
             .filter(oracle -> instance.oracles().containsKey(oracle.name()))
             .map(this::formula)
             .toList();
-    List<String> start =
-        named(run.ledger().vectors(), Set.of(Op.STATE, Op.UNKNOWN, Op.PICK), this::point);
-    start.addAll(
-        named(
-            run.ledger().forms(),
-            Set.of(Op.STATE, Op.UNKNOWN, Op.PICK),
-            form -> number(instance.of(form))));
+    List<String> start = new ArrayList<>();
+    for (Op kind : List.of(Op.STATE, Op.UNKNOWN, Op.PICK)) {
+      start.addAll(named(run.ledger().vectors(), Set.of(kind), this::point));
+      start.addAll(named(run.ledger().forms(), Set.of(kind), form -> number(instance.of(form))));
+    }
     lines.add(
         (formulas.isEmpty() ? "" : String.join(" and ", formulas) + " ")
             + "from "
