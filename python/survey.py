@@ -18,6 +18,7 @@ from importlib import resources
 from pathlib import Path
 from typing import Any
 
+from lyapcert import LyapcertError, find_engine
 from lyapcert.__main__ import BAD_INPUT
 from lyapcert.__main__ import main as command
 
@@ -74,6 +75,10 @@ def main() -> int:
     parser.add_argument("again", nargs="*", help="run again the examples with this in their name")
     parser.add_argument("--timeout", type=int, default=180, help="seconds for each search")
     options = parser.parse_args()
+    try:
+        find_engine()
+    except LyapcertError as error:
+        parser.error(str(error))
     outcomes: Counter[str] = Counter()
     verdicts: Counter[str] = Counter()
     for name, script in examples().items():

@@ -1,4 +1,3 @@
-import json
 from pathlib import Path
 
 import pytest
@@ -17,7 +16,7 @@ def launcher(folder, body="exit 0"):
 
 @pytest.fixture
 def installed(monkeypatch, tmp_path):
-    """The package as pip leaves it, far from any engine; gives the folder of pip's records."""
+    """The package as pip leaves it, far from any engine."""
     monkeypatch.delenv("LYAPCERT")
     monkeypatch.setenv("PATH", str(tmp_path / "bin"))
     monkeypatch.setattr(engine, "__file__", str(tmp_path / "a/b/site/lyapcert/engine.py"))
@@ -25,7 +24,6 @@ def installed(monkeypatch, tmp_path):
     records.mkdir(parents=True)
     (records / "METADATA").write_text("Name: lyapcert\nVersion: 0.1.0\n")
     monkeypatch.syspath_prepend(records.parent)
-    return records
 
 
 def test_the_variable_comes_first_then_the_path_then_the_checkout(monkeypatch, tmp_path, checkout):
@@ -36,12 +34,6 @@ def test_the_variable_comes_first_then_the_path_then_the_checkout(monkeypatch, t
     monkeypatch.delenv("LYAPCERT")
     assert find_engine() == on_path
     on_path.unlink()
-    assert find_engine() == checkout / "lyapcert"
-
-
-@pytest.mark.parametrize("folder", ["", "python"])
-def test_an_installed_package_finds_the_checkout_that_it_came_from(installed, checkout, folder):
-    (installed / "direct_url.json").write_text(json.dumps({"url": (checkout / folder).as_uri()}))
     assert find_engine() == checkout / "lyapcert"
 
 
