@@ -1,5 +1,6 @@
 import json
 import math
+import re
 import subprocess
 from fractions import Fraction
 from pathlib import Path
@@ -139,3 +140,10 @@ def test_bad_options_are_refused_with_the_cause():
     with pytest.raises(LyapcertError, match="cannot write"):
         certify(gradient_descent(), save="file/gd")
     assert Path("file").read_text() == "kept"
+
+
+def test_the_manual_shows_what_its_example_prints(checkout, capsys):
+    page = (checkout / "docs" / "pepit.md").read_text("utf-8")
+    code, shown = re.search(r"```python\n(.*?)```\s*```text\n(.*?)```", page, re.S).groups()
+    exec(code, {})
+    assert capsys.readouterr().out == shown
