@@ -152,5 +152,43 @@
         </plugins>
       </build>
     </profile>
+    <!-- Mutation testing of the trusted modules; docs/trust.md has the command. -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <crossModule>true</crossModule>
+              <failWhenNoMutations>false</failWhenNoMutations>
+              <targetTests>
+                <param>org.lyapcert.*</param>
+              </targetTests>
+              <excludedGroups>
+                <param>heavy</param>
+              </excludedGroups>
+              <!-- The amount of work counted decides no verdict. -->
+              <avoidCallsTo>
+                <param>org.lyapcert.internal.symbolic.Work</param>
+              </avoidCallsTo>
+              <outputFormats>
+                <param>CSV</param>
+                <param>HTML</param>
+              </outputFormats>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -55,7 +55,7 @@ public final class Expr {
     Limits.check(depth, Limits.DEPTH, "operations inside one another");
     Limits.check(parts, Limits.TOKENS, "parts in an expression");
     size = (int) parts;
-    Work.spend(8);
+    Work.spend(12);
     args.forEach(arg -> uses.addAll(arg.uses));
     switch (op) {
       case K, SEQUENCE, SUM -> uses.addAll(List.of(Use.STEP, Use.CLOCK));
@@ -153,7 +153,7 @@ public final class Expr {
     Deque<Expr> open = new ArrayDeque<>(List.of(this));
     while (!open.isEmpty()) {
       Expr part = open.pop();
-      Work.spend(2);
+      Work.spend(4);
       if (parts.add(part)) open.addAll(part.args);
     }
     return parts;

@@ -95,6 +95,7 @@ public final class Parser {
   private static Problem read(String source, Map<String, String> settings) {
     List<Token> text = Lexer.tokens(source);
     for (Set<String> numberStates = new HashSet<>(); ; ) {
+      Work.spend(text.size());
       Parser parser = new Parser(text, settings, numberStates);
       try {
         return parser.problem(source, settings);

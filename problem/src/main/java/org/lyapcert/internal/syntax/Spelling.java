@@ -24,7 +24,7 @@ public final class Spelling {
   private static int distance(String first, String second) {
     String a = first.toLowerCase(Locale.ROOT);
     String b = second.toLowerCase(Locale.ROOT);
-    Work.spend((long) a.length() * b.length() / 8);
+    Work.spend((long) a.length() * b.length() / 4);
     int[][] d = new int[a.length() + 1][b.length() + 1];
     for (int i = 0; i <= a.length(); i++) {
       for (int j = 0; j <= b.length(); j++) {

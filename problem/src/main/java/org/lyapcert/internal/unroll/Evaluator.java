@@ -240,6 +240,7 @@ public final class Evaluator {
     run.enter(ref, e);
     value = compute.apply(ref);
     run.leave(ref);
+    if (value instanceof Linear<?, ?> combination) Work.keep(combination);
     known.put(ref, value);
     ledger.origins.put(ref, e);
     return value;
@@ -291,6 +292,7 @@ public final class Evaluator {
     List<Form> args = e.args().stream().map(arg -> form(arg, step)).toList();
     for (int i = 0; i < args.size(); i++) {
       Form excess = args.get(i).minus(result);
+      Work.keep(excess);
       ledger.assumptions.put(
           ref.part(String.valueOf(i + 1)),
           new Fact.Inequality(e.op() == Op.MIN ? excess : excess.negate()));

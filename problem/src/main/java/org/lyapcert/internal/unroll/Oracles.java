@@ -18,6 +18,7 @@ import org.lyapcert.internal.symbolic.Atom;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Tuple;
 import org.lyapcert.internal.symbolic.Vec;
+import org.lyapcert.internal.symbolic.Work;
 
 /** Takes samples of the oracles of one run, so that equal questions get equal answers. */
 public final class Oracles {
@@ -81,6 +82,7 @@ public final class Oracles {
     ledger.calls.put(ref, call);
     ledger.origins.put(ref, expr);
     if (oracle.kind() == Oracle.Kind.FUNCTION) ledger.forms.put(ref, call.sample().value());
+    point.blocks().forEach(Work::keep);
     int blocks = point.blocks().size();
     for (int i = 0; i < blocks; i++) {
       ledger.vectors.put(ref.part("at").block(i, blocks), point.blocks().get(i));

@@ -255,6 +255,7 @@ public final class Run {
     }
     Form excess =
         evaluator.form(relation.right(), step).minus(evaluator.form(relation.left(), step));
+    Work.keep(excess);
     if (relation.isCondition()) {
       restrict(relation, ref, new Condition(excess.get(Term.ONE), strict));
       if (equal)
@@ -311,6 +312,7 @@ public final class Run {
               statement.rows().get(i).get(j).position(), "this matrix is not symmetric");
       }
     }
+    matrix.forEach(row -> row.forEach(Work::keep));
     ledger.assumptions.put(ref, new Fact.Semidefinite(matrix));
   }
 

@@ -14,7 +14,8 @@ public final class Limits {
   public static final int PROBLEM_BYTES = 8 << 20;
   public static final int TOKENS = 1_500_000;
   public static final int DEPTH = 500;
-  public static final long WORK = 200_000_000;
+  public static final int KEPT = 1_500_000;
+  public static final long WORK = 50_000_000;
 
   private Limits() {}
 

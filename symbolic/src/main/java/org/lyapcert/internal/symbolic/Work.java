@@ -12,6 +12,7 @@ public final class Work {
 
   private boolean bounded;
   private long left;
+  private long kept;
 
   private Work() {}
 
@@ -26,6 +27,7 @@ public final class Work {
     if (meter.bounded) return task.get();
     meter.bounded = true;
     meter.left = units;
+    meter.kept = 0;
     try {
       return task.get();
     } catch (OutOfMemoryError e) {
@@ -44,6 +46,14 @@ public final class Work {
     meter.left -= units;
     if (meter.left < 0)
       throw new LimitException("this passes the limit on the total work of exact arithmetic");
+  }
+
+  /** Counts the terms of a combination that stays in memory until the task ends. */
+  public static void keep(Linear<?, ?> combination) {
+    Work meter = METER.get();
+    if (!meter.bounded) return;
+    meter.kept += combination.terms().size();
+    Limits.check(meter.kept, Limits.KEPT, "terms in all named quantities and facts");
   }
 
   /** The cost of one product of numbers of so many bits. */

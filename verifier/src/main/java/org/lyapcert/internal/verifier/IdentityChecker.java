@@ -18,6 +18,7 @@ import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Square;
 import org.lyapcert.internal.symbolic.Term;
 import org.lyapcert.internal.symbolic.Vec;
+import org.lyapcert.internal.symbolic.Work;
 import org.lyapcert.internal.unroll.Citation;
 import org.lyapcert.internal.unroll.Facts;
 import org.lyapcert.internal.unroll.Obligation;
@@ -90,6 +91,7 @@ final class IdentityChecker {
     Rejection.unless(
         Stream.of(use.weight(), use.squares(), use.vector()).filter(Objects::nonNull).count() == 1,
         () -> citation + " needs exactly one multiplier");
+    if (!(fact instanceof Fact.Equation)) fact.forms().forEach(Work::keep);
     Scalar weight = Rational.ZERO;
     List<Square> squares = List.of();
     Vec vector = Vec.ZERO;

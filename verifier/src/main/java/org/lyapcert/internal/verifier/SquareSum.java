@@ -31,8 +31,8 @@ final class SquareSum {
         "products in a sum of squares");
     Map<Entry, Scalar> sum = new LinkedHashMap<>();
     // A rounded Cholesky factor has integer rows and one weight. It is the bulk of the work, so it
-    // is
-    // summed on integers, with no gcd, and weighted once.
+    // is summed
+    // on integers, with no gcd, and weighted once.
     Map<Scalar, Map<Entry, Apint>> integral = new LinkedHashMap<>();
     for (Square square : squares) {
       if (square.coefficients().size() >= LONG_ROW
@@ -41,13 +41,15 @@ final class SquareSum {
         Map<Entry, Apint> shared =
             integral.computeIfAbsent(square.weight(), weight -> new LinkedHashMap<>());
         Map<Integer, Apint> row = new LinkedHashMap<>();
-        square.coefficients().forEach((i, c) -> row.put(i, new Apint(((Rational) c).numerator())));
+
         int bits =
             square.coefficients().values().stream()
                 .mapToInt(c -> ((Rational) c).numerator().bitLength())
                 .max()
                 .orElse(0);
-        Work.spend((long) row.size() * row.size() * (3 + Work.ofProduct(4L * bits)));
+        long size = square.coefficients().size();
+        Work.spend(size * size * (1 + Work.ofProduct(16L * bits) / 2));
+        square.coefficients().forEach((i, c) -> row.put(i, new Apint(((Rational) c).numerator())));
         products(row, (entry, a, b) -> shared.merge(entry, a.multiply(b), Apint::add));
       } else {
         products(

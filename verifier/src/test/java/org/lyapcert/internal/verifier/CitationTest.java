@@ -220,11 +220,16 @@ class CitationTest {
                 .square("0", "a")
                 .square("0", "b")
                 .square("0", "c")
+                .square("0", "a")
+                .square("0", "a")
                 .square(new Certificate.Weighted("1", terms(row)));
     proved(of.apply("0, 1 = 2, 2 = -3").about(problem));
+    proved(of.apply("0, 1 = 2, 2 = -3, 3 = 7, 4 = -7").about(problem));
+    proved(of.apply("0 = 1/2, 1 = 2, 2 = -3, 3 = 3/2, 4 = -1").about(problem));
+    rejected("differ in the term", of.apply("0, 1 = 2, 2 = -3, 3 = 7, 4 = -6").about(problem));
     rejected("differ in the term", of.apply("0, 1 = 2, 2 = 3").about(problem));
     rejected("differ in the term", of.apply("0 = 1/2, 1 = 2, 2 = -3").about(problem));
-    rejected("no index 3", of.apply("3").about(problem));
+    rejected("no index 5", of.apply("5").about(problem));
     rejected("no index 9", of.apply("9").about(problem));
     for (String index : List.of("-1", "x", "123456789", " = 1"))
       rejected("not an index", of.apply(index).about(problem));

@@ -1,0 +1,46 @@
+package org.lyapcert.internal.verifier;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.certificate.CertificateJson;
+
+/** Certificates that format version 1 wrote, which every later release must still read. */
+final class Fixtures {
+  private static final Path FOLDER = Path.of("src/test/resources/v1");
+  static final ObjectMapper JSON = new ObjectMapper();
+
+  private Fixtures() {}
+
+  /** Each name begins with its verdict. */
+  static List<String> all() throws IOException {
+    try (Stream<Path> files = Files.list(FOLDER)) {
+      return files
+          .map(file -> file.getFileName().toString().replace(".json", ""))
+          .sorted()
+          .toList();
+    }
+  }
+
+  static List<String> proofs() throws IOException {
+    return all().stream().filter(name -> name.startsWith("proved")).toList();
+  }
+
+  static String text(String name) throws IOException {
+    return Files.readString(FOLDER.resolve(name + ".json"));
+  }
+
+  static ObjectNode tree(String name) throws IOException {
+    return (ObjectNode) JSON.readTree(text(name));
+  }
+
+  static Certificate certificate(JsonNode tree) {
+    return CertificateJson.read(tree.toString());
+  }
+}

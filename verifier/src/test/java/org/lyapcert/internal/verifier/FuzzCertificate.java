@@ -1,0 +1,23 @@
+package org.lyapcert.internal.verifier;
+
+import java.nio.charset.StandardCharsets;
+import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.certificate.CertificateJson;
+import org.lyapcert.internal.certificate.FormatException;
+import org.lyapcert.internal.statement.Theorem;
+
+/** A Jazzer target: any text is a certificate that prints and is written back, or is refused. */
+public final class FuzzCertificate {
+  private FuzzCertificate() {}
+
+  public static void fuzzerTestOneInput(byte[] data) {
+    try {
+      Certificate certificate = CertificateJson.read(new String(data, StandardCharsets.UTF_8));
+      if (!CertificateJson.read(CertificateJson.write(certificate)).equals(certificate))
+        throw new AssertionError("writing changed the certificate");
+      Theorem.text(Verifier.verify(certificate));
+    } catch (FormatException | Rejection e) {
+      if (e.getMessage().isBlank()) throw e;
+    }
+  }
+}
