@@ -26,14 +26,18 @@ import org.lyapcert.internal.unroll.Window;
 final class Continuation {
   private Continuation() {}
 
+  /** Whether a condition outside the step speaks of every step; no similarity carries it on. */
+  static boolean hasRunningConditions(Problem problem) {
+    return problem.all(Statement.Relation.class).stream().anyMatch(Statement.Relation::moves);
+  }
+
   /**
    * The run must satisfy the step's assumptions for ever, by picking zero and keeping each sequence
    * at its last value.
    */
   static void byDefault(Run given, Function<Ref, Scalar> symbols, int last) {
     Problem problem = given.problem();
-    boolean conditions =
-        problem.all(Statement.Relation.class).stream().anyMatch(Statement.Relation::moves);
+
     List<Statement> assumed =
         problem.step().stream()
             .filter(
@@ -42,7 +46,7 @@ final class Continuation {
                         || s instanceof Statement.Element
                         || s instanceof Statement.Matrix)
             .toList();
-    if (!conditions && assumed.isEmpty()) return;
+    if (!hasRunningConditions(problem) && assumed.isEmpty()) return;
     Rejection.unless(
         assumed.stream().allMatch(Statement.Relation.class::isInstance),
         () -> "the run is not shown to continue under a membership or a matrix in the step");

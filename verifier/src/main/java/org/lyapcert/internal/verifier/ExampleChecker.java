@@ -53,7 +53,8 @@ final class ExampleChecker {
     Rejection.unless(
         endless == (growth != null),
         () -> "a growth matrix belongs to a rate or a sum, and to nothing else");
-    if (growth == null) Continuation.byDefault(run, this::symbol, lastStep());
+    if (growth == null || Continuation.hasRunningConditions(problem))
+      Continuation.byDefault(run, this::symbol, lastStep());
     Scalar value =
         growth == null
             ? instance.of(run.measure(Step.ZERO.plus(step)))

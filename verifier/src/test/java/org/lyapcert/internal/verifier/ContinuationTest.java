@@ -241,6 +241,16 @@ class ContinuationTest {
   }
 
   @Test
+  void aConditionOnEveryStepBindsASelfSimilarRunToo() {
+    // The condition says that c is zero.
+    String problem =
+        "param c where c >= 0; assume c*k <= 100; state x; step; next x = c*x; end; rate of |x|^2 <= 1/2";
+    rejected(
+        "every later step",
+        new Sketch().symbol("c", "2").vector("x[0]", "1").growth("2").about(problem));
+  }
+
+  @Test
   void anAssumptionOnTheStartDoesNotPinTheRun() {
     refuted(
         new Sketch()
