@@ -7,7 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -18,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.lyapcert.internal.outline.Lemma;
 import org.lyapcert.internal.outline.NotExportable;
+import org.lyapcert.internal.outline.Predicate;
 import org.lyapcert.internal.search.Options;
 import org.lyapcert.internal.search.Outcome;
 import org.lyapcert.internal.search.Prover;
@@ -27,8 +31,10 @@ class ExportTest {
   private static final Pattern FORBIDDEN =
       Pattern.compile("\\b(sorry|admit|axiom|native_decide|nlinarith|polyrith)\\b");
 
+  /** The gallery, and the small problems on which Coq's kernel tests each rule of the outline. */
   static Stream<Path> problems() {
-    return Problems.under(Problems.EXAMPLES).stream()
+    return Stream.of(Problems.EXAMPLES, Path.of("../export-coq/src/test/resources/problems"))
+        .flatMap(folder -> Problems.under(folder).stream())
         .filter(file -> file.getFileName().toString().matches("(?!false-).*\\.lyap"))
         // Their search takes seconds, and their proofs have nothing that the others lack.
         .filter(file -> !file.toString().matches(".*theorems.(triple-momentum|.*-unaided)\\.lyap"));
@@ -46,6 +52,29 @@ class ExportTest {
         code(files.get("Result/Proof.lean") + files.getOrDefault("Result/Link.lean", ""));
     assertEquals(written.split("gram_ring", -1).length - 1, Replay.of(files).identities);
     assertFalse(FORBIDDEN.matcher(written).find() || written.contains("linarith"));
+  }
+
+  @Test
+  void theProblemsUseEveryClassAndItsRule() {
+    Set<String> used = new HashSet<>();
+    problems()
+        .map(file -> Problems.export(Problems.text(file)).files())
+        .forEach(
+            files ->
+                used.addAll(
+                    Source.words(
+                        files.get("Result/Statement.lean") + files.get("Result/Proof.lean"))));
+    List<String> unused =
+        Stream.concat(
+                Arrays.stream(Predicate.values())
+                    .filter(notion -> notion != Predicate.GRADIENT_AT)
+                    .map(Predicate::identifier),
+                Arrays.stream(Lemma.values())
+                    .map(Lemma::identifier)
+                    .filter(name -> name.endsWith("_rule")))
+            .filter(name -> !used.contains(name))
+            .toList();
+    assertEquals(List.of(), unused);
   }
 
   @ParameterizedTest
