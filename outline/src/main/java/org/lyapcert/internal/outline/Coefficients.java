@@ -4,7 +4,10 @@ import static org.lyapcert.internal.outline.Terms.negate;
 import static org.lyapcert.internal.outline.Terms.over;
 import static org.lyapcert.internal.outline.Terms.power;
 
+import cc.redberry.rings.bigint.BigInteger;
+import cc.redberry.rings.poly.PolynomialFactorDecomposition;
 import cc.redberry.rings.poly.multivar.MultivariateFactorization;
+import cc.redberry.rings.poly.multivar.MultivariatePolynomial;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -85,7 +88,7 @@ final class Coefficients {
     Map<Scalar, Integer> factors = new TreeMap<>(Comparator.comparing(Scalar::toString));
     for (Scalar polynomial : polynomials) {
       RationalFunction f = (RationalFunction) polynomial;
-      var found = MultivariateFactorization.Factor(f.numerator().clone());
+      var found = factor(f.numerator());
       for (int i = 0; i < found.size(); i++) {
         var factor = found.get(i).clone().primitivePart();
         if (factor.isConstant()) continue;
@@ -94,6 +97,18 @@ final class Coefficients {
       }
     }
     return factors;
+  }
+
+  private static PolynomialFactorDecomposition<MultivariatePolynomial<BigInteger>> factor(
+      MultivariatePolynomial<BigInteger> polynomial) {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return MultivariateFactorization.Factor(polynomial.clone());
+      } catch (ArithmeticException e) {
+        // rings can fail on an unlucky random evaluation point, and picks another each time.
+        if (attempt == 20) throw e;
+      }
+    }
   }
 
   private Term polynomial(Scalar value) {
