@@ -1,6 +1,6 @@
 (** Equality, signs, and the ways from one step to all. *)
 
-From Coq Require Import Lra.
+From Coq Require Import Lia Lra.
 From Lyapcert Require Import Classes Algebra.
 
 Lemma both {P Q : Prop} : P -> Q -> P /\ Q. Proof. exact (@conj P Q). Qed.
@@ -125,9 +125,11 @@ Proof. intros -> ->. algebra. Qed.
 
 (** Proves an equation between powers of one base by comparing exponents. *)
 Ltac exponents :=
-  first [rewrite <- pow_add | rewrite <- pow_mult | idtac]; apply f_equal;
-  rewrite ?Nat.mul_succ_r; repeat (rewrite Nat.add_succ_r; cbn [Nat.sub]);
-  cbn [Nat.sub]; rewrite ?Nat.sub_0_r; ring.
+  lazymatch goal with
+  | |- ?a ^ _ = ?a ^ _ => apply (f_equal (pow a))
+  | |- ?a ^ _ = ?a ^ ?n * ?a ^ ?j => refine (eq_trans (f_equal (pow a) _) (pow_add a n j))
+  | |- ?a ^ _ = (?a ^ ?n) ^ ?j => refine (eq_trans (f_equal (pow a) _) (pow_mult a n j))
+  end; lia.
 
 Lemma either_sign a : 0 <= a \/ 0 <= - a. Proof. lra. Qed.
 

@@ -120,7 +120,7 @@ final class ExportTest {
     assertEquals(0, statement.lastIndexOf("(*"));
     assertFalse(statement.contains("\""));
     assertTrue(statement.contains("(alpha_1_def : alpha_1 = alpha)"), statement);
-    assertTrue(statement.contains("(match_1 : nat -> Type_1)"), statement);
+    assertTrue(statement.contains("(match_1 g1 : nat -> Type_1)"), statement);
   }
 
   @Test
