@@ -33,7 +33,7 @@ import org.lyapcert.internal.verifier.Verified;
 /** Looks among linear oracles for the run whose measure shrinks most slowly. */
 public final class GrowthSearch {
   private record Candidate(
-      Map<String, Slopes.Slope> slopes, List<Vec> picks, Complex[][] transition, double modulus) {}
+      Map<String, Slopes.Slope> slopes, List<Vec> picks, Spectrum spectrum, double modulus) {}
 
   private static final int CHOICES = 400;
   private static final int ATTEMPTS = 8;
@@ -114,11 +114,11 @@ public final class GrowthSearch {
   }
 
   private Candidate candidate(Map<String, Slopes.Slope> named, List<Vec> picks) {
-    Complex[][] transition = new LinearRun(run, named, picks).transition();
-    double[] largest = Spectrum.rough(transition).get(0);
+    Spectrum spectrum = new Spectrum(new LinearRun(run, named, picks).transition());
+    double[] largest = spectrum.rough().get(0);
     // Rounded, so that among equals the simplest slopes stay first.
     return new Candidate(
-        named, picks, transition, Math.rint(Math.hypot(largest[0], largest[1]) * 1e11) / 1e11);
+        named, picks, spectrum, Math.rint(Math.hypot(largest[0], largest[1]) * 1e11) / 1e11);
   }
 
   /** A pattern search: moves one slope at a time while that helps, then halves the step. */
@@ -148,7 +148,7 @@ public final class GrowthSearch {
   }
 
   private Optional<Verified> realize(Candidate candidate) {
-    List<Complex> roots = new ArrayList<>(Spectrum.exact(candidate.transition, field.unbounded()));
+    List<Complex> roots = new ArrayList<>(candidate.spectrum.exact(field.unbounded()));
     roots.sort(Comparator.comparingDouble(z -> -Approximation.of(z.norm())));
     boolean complete =
         !roots.isEmpty()
@@ -170,7 +170,7 @@ public final class GrowthSearch {
    * Where the eigenvalue is no surd, a rational one just below it is given, and one slope follows.
    */
   private Optional<Verified> withFreeSlope(Candidate candidate) {
-    double[] rough = Spectrum.rough(candidate.transition).get(0);
+    double[] rough = candidate.spectrum.rough().get(0);
     Complex z = new Complex(shortened(rough[0]), shortened(rough[1]));
     for (Call call : run.ledger().calls().values()) {
       String name = call.oracle().name();

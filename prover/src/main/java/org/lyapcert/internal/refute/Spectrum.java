@@ -16,10 +16,14 @@ import org.lyapcert.internal.symbolic.Scalar;
 
 /** The eigenvalues of a small exact matrix: all of them roughly, and some of them exactly. */
 final class Spectrum {
-  private Spectrum() {}
+  private final Complex[][] matrix;
+
+  Spectrum(Complex[][] matrix) {
+    this.matrix = matrix;
+  }
 
   /** The eigenvalues, and their conjugates, as pairs of doubles with the largest modulus first. */
-  static List<double[]> rough(Complex[][] matrix) {
+  List<double[]> rough() {
     int n = matrix.length;
     boolean real = Arrays.stream(matrix).flatMap(Arrays::stream).allMatch(Complex::isReal);
     int size = real ? n : 2 * n;
@@ -42,11 +46,11 @@ final class Spectrum {
   }
 
   /** The nonzero eigenvalues that square roots can express, as far as simple factors are found. */
-  static List<Complex> exact(Complex[][] matrix, NumberField field) {
-    List<Complex> polynomial = characteristic(matrix);
+  List<Complex> exact(NumberField field) {
+    List<Complex> polynomial = characteristic();
     List<Complex> roots = new ArrayList<>();
     List<Complex> guesses = new ArrayList<>(List.of(Complex.ZERO));
-    for (double[] z : polynomial.size() > 3 ? rough(matrix) : List.<double[]>of()) {
+    for (double[] z : polynomial.size() > 3 ? rough() : List.<double[]>of()) {
       Scalar re = Recognition.near(BigFloat.of(z[0]).rational(), 1e-9, List.of());
       Scalar norm =
           Recognition.near(BigFloat.of(z[0] * z[0] + z[1] * z[1]).rational(), 1e-9, List.of());
@@ -83,7 +87,7 @@ final class Spectrum {
   }
 
   /** The coefficients of det(x - M) from the leading one down, by Newton's identities. */
-  private static List<Complex> characteristic(Complex[][] matrix) {
+  private List<Complex> characteristic() {
     int n = matrix.length;
     List<Complex> coefficients = new ArrayList<>(List.of(Complex.real(Rational.ONE)));
     List<Complex> traces = new ArrayList<>();

@@ -6,7 +6,15 @@ import java.util.List;
 /** Minimize {@code <c, x> + constant} over the cone, subject to A x = b, with A sparse. */
 public final class Sdp {
   /** The nonzero entries of a row or a column. */
-  private record Sparse(int[] at, Reals values) {}
+  private static final class Sparse {
+    final int[] at;
+    final Reals values;
+
+    Sparse(int[] at, Reals values) {
+      this.at = at;
+      this.values = values;
+    }
+  }
 
   final Cone cone;
   final Reals b;
