@@ -188,6 +188,11 @@ class InductionTest {
   }
 
   @Test
+void casesAreBounded() {
+Draft cases = new Draft(); for (int i = 0; i <= 256; i++) cases.when().identity("claim"); rejected("256 cases", cases.about("claim 0 <= 0"));
+}
+
+@Test
   void aProofAndAnInstanceMayMeet() {
     Certificate both =
         new Sketch()

@@ -1,5 +1,6 @@
 package org.lyapcert.internal.verifier;
 
+import java.util.List;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.lyapcert.internal.verifier.Checks.contains;
 import static org.lyapcert.internal.verifier.Checks.proved;
@@ -90,15 +91,16 @@ class LimitsTest {
     rejected("100 nested brackets", Hostile.slack("(".repeat(1_000_000)));
     rejected("on an exponent", Hostile.slack("2^99999999999"));
     rejected("polynomial's degree", Hostile.slack("k^101"));
+Draft wide = Draft.of("claim");
+for (String letter : List.of("p", "q")) wide.square("1", Hostile.join(450, ", ", i -> letter + i));
+rejected("terms in an identity", wide.about("point " + Hostile.join(450, ", ", i -> "p" + i + ", q" + i) + "; claim 0 <= 0"));
     rejected("square roots", Hostile.slack("sqrt(1 + ".repeat(9) + "1" + ")".repeat(9)));
     rejected(
         "linear maps in a chain",
         Draft.of("claim")
             .square("1", "A(".repeat(801) + "b" + ")".repeat(801))
             .about("linear A; point b; claim 0 <= 0"));
-    Draft cases = new Draft();
-    for (int i = 0; i <= 256; i++) cases.when().identity("claim");
-    rejected("256 cases", cases.about("claim 0 <= 0"));
+    
   }
 
   static Set<String> totalWork() {
