@@ -10,7 +10,10 @@ import java.util.function.Supplier;
 public final class Work {
   private static final ThreadLocal<Work> METER = ThreadLocal.withInitial(Work::new);
 
-  private boolean bounded;
+  /** Running out of heap is slow, so this refuses sooner; a larger heap may hold more. */
+private static final long KEPT = Math.max(Limits.KEPT, Runtime.getRuntime().maxMemory() / 400);
+
+private boolean bounded;
   private long left;
   private long kept;
 
@@ -53,7 +56,7 @@ public final class Work {
     Work meter = METER.get();
     if (!meter.bounded) return;
     meter.kept += combination.terms().size();
-    Limits.check(meter.kept, Limits.KEPT, "terms in all named quantities and facts");
+    Limits.check(meter.kept, KEPT, "terms in all named quantities and facts");
   }
 
   /** The cost of one product of numbers of so many bits. */

@@ -1,5 +1,6 @@
 package org.lyapcert.internal.verifier;
 
+import org.lyapcert.internal.symbolic.Limits;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.problem.Goal;
 import org.lyapcert.internal.problem.Problem;
@@ -15,13 +16,22 @@ public final class Verifier {
   /** The checked content of a certificate; throws {@link Rejection} if any part of it is wrong. */
   public static Verified verify(Certificate certificate) {
     try {
-      return Work.bounded(() -> check(certificate));
+      return Work.bounded(allowance(certificate), () -> check(certificate));
     } catch (LimitException e) {
       throw new Rejection(String.valueOf(e.getMessage()));
     }
   }
 
-  private static Verified check(Certificate certificate) {
+  /** Long horizons need more work, and show it by relating many pairs of samples. */
+static long allowance(Certificate certificate) {
+ Certificate.Proof proof = certificate.proof();
+ Certificate.Counterexample run = certificate.counterexample();
+ long pairs = run == null ? 0 : (long) run.vectors().size() * run.vectors().size();
+ if (proof != null) pairs += proof.cases().stream().flatMap(part -> part.identities().stream()).mapToLong(identity -> identity.facts().size()).sum();
+ return Math.min(Limits.WORK + 50_000 * pairs, 10 * Limits.WORK);
+}
+
+private static Verified check(Certificate certificate) {
     Problem problem =
         Rejection.within(
             "the problem", () -> Parser.parse(certificate.source(), certificate.set()));

@@ -1,5 +1,6 @@
 package org.lyapcert.internal.verifier;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.lyapcert.internal.verifier.Checks.contains;
 import static org.lyapcert.internal.verifier.Checks.proved;
 import static org.lyapcert.internal.verifier.Checks.rejected;
@@ -188,6 +189,15 @@ class InductionTest {
   }
 
   @Test
+void theAllowanceOfWorkGrowsWithTheFactsUpToACeiling() {
+ assertEquals(50_200_000, Verifier.allowance(new Sketch().vector("a").vector("b").about("")));
+ Draft draft = Draft.of("claim").fact("1", "assume#1");
+ assertEquals(50_050_000, Verifier.allowance(draft.about("")));
+ for (int i = 0; i < 10_000; i++) draft.fact("1", "assume#1");
+ assertEquals(500_000_000, Verifier.allowance(draft.about("")));
+}
+
+@Test
 void casesAreBounded() {
 Draft cases = new Draft(); for (int i = 0; i <= 256; i++) cases.when().identity("claim"); rejected("256 cases", cases.about("claim 0 <= 0"));
 }

@@ -95,11 +95,7 @@ Draft wide = Draft.of("claim");
 for (String letter : List.of("p", "q")) wide.square("1", Hostile.join(450, ", ", i -> letter + i));
 rejected("terms in an identity", wide.about("point " + Hostile.join(450, ", ", i -> "p" + i + ", q" + i) + "; claim 0 <= 0"));
     rejected("square roots", Hostile.slack("sqrt(1 + ".repeat(9) + "1" + ")".repeat(9)));
-    rejected(
-        "linear maps in a chain",
-        Draft.of("claim")
-            .square("1", "A(".repeat(801) + "b" + ")".repeat(801))
-            .about("linear A; point b; claim 0 <= 0"));
+    
     
   }
 

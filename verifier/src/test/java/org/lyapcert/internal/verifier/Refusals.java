@@ -2,7 +2,7 @@ package org.lyapcert.internal.verifier;
 
 import org.lyapcert.internal.certificate.Certificate;
 
-/** Times the refusal of each hostile certificate under the full limit on work. */
+/** Gives the processor time for the refusal of each hostile certificate under the full limit on work. */
 public final class Refusals {
   private Refusals() {}
 
@@ -11,15 +11,19 @@ public final class Refusals {
         .forEach(
             (name, hostile) -> {
               Certificate certificate = hostile.get();
-              long start = System.nanoTime();
+              long start = processorTime();
               try {
                 Verifier.verify(certificate);
                 throw new AssertionError(name + " was accepted");
               } catch (Rejection e) {
                 System.out.printf(
                     "%6d ms  %s: %s%n",
-                    (System.nanoTime() - start) / 1_000_000, name, Numbers.brief(e.getMessage()));
+                    (processorTime() - start) / 1_000_000, name, Numbers.brief(e.getMessage()));
               }
             });
+  }
+
+  private static long processorTime() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
   }
 }
