@@ -11,9 +11,9 @@ public final class Work {
   private static final ThreadLocal<Work> METER = ThreadLocal.withInitial(Work::new);
 
   /** Running out of heap is slow, so this refuses sooner; a larger heap may hold more. */
-private static final long KEPT = Math.max(Limits.KEPT, Runtime.getRuntime().maxMemory() / 400);
+  private static final long KEPT = Math.max(Limits.KEPT, Runtime.getRuntime().maxMemory() / 400);
 
-private boolean bounded;
+  private boolean bounded;
   private long left;
   private long kept;
 

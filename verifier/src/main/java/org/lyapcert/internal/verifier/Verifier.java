@@ -1,10 +1,10 @@
 package org.lyapcert.internal.verifier;
 
-import org.lyapcert.internal.symbolic.Limits;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.problem.Goal;
 import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.symbolic.LimitException;
+import org.lyapcert.internal.symbolic.Limits;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Work;
 import org.lyapcert.internal.syntax.Parser;
@@ -23,15 +23,20 @@ public final class Verifier {
   }
 
   /** Long horizons need more work, and show it by relating many pairs of samples. */
-static long allowance(Certificate certificate) {
- Certificate.Proof proof = certificate.proof();
- Certificate.Counterexample run = certificate.counterexample();
- long pairs = run == null ? 0 : (long) run.vectors().size() * run.vectors().size();
- if (proof != null) pairs += proof.cases().stream().flatMap(part -> part.identities().stream()).mapToLong(identity -> identity.facts().size()).sum();
- return Math.min(Limits.WORK + 50_000 * pairs, 10 * Limits.WORK);
-}
+  static long allowance(Certificate certificate) {
+    Certificate.Proof proof = certificate.proof();
+    Certificate.Counterexample run = certificate.counterexample();
+    long pairs = run == null ? 0 : (long) run.vectors().size() * run.vectors().size();
+    if (proof != null)
+      pairs +=
+          proof.cases().stream()
+              .flatMap(part -> part.identities().stream())
+              .mapToLong(identity -> identity.facts().size())
+              .sum();
+    return Math.min(Limits.WORK + 50_000 * pairs, 10 * Limits.WORK);
+  }
 
-private static Verified check(Certificate certificate) {
+  private static Verified check(Certificate certificate) {
     Problem problem =
         Rejection.within(
             "the problem", () -> Parser.parse(certificate.source(), certificate.set()));

@@ -212,14 +212,14 @@ class CitationTest {
   }
 
   @Test
-void oneSquareCannotBeEndless() {
- Draft draft = Draft.of("claim");
- for (int i = 0; i < 4_500; i++) draft.square("0", "");
- draft.square(new Certificate.Weighted("1", terms(Hostile.join(4_500, ", ", String::valueOf))));
- rejected("products in a sum of squares", draft.about("claim 0 <= 0"));
-}
+  void oneSquareCannotBeEndless() {
+    Draft draft = Draft.of("claim");
+    for (int i = 0; i < 4_500; i++) draft.square("0", "");
+    draft.square(new Certificate.Weighted("1", terms(Hostile.join(4_500, ", ", String::valueOf))));
+    rejected("products in a sum of squares", draft.about("claim 0 <= 0"));
+  }
 
-@Test
+  @Test
   void squaresNameTheirBasis() {
     String problem = "point a, b, c; claim 0 <= |a + 2*b - 3*c|^2";
     Function<String, Draft> of =
@@ -232,15 +232,19 @@ void oneSquareCannotBeEndless() {
                 .square("0", "a")
                 .square(new Certificate.Weighted("1", terms(row)));
     proved(of.apply("0, 1 = 2, 2 = -3").about(problem));
-rejected("differ in the term", of.apply("0 = 1/7, 1 = 2/7, 2 = -3/7, 3 = 1/7, 4 = -1/7").about(problem));
-rejected("differ in the term", of.apply("0 = k, 1 = k, 2 = k, 3 = k, 4 = k").about(problem));
+    rejected(
+        "differ in the term",
+        of.apply("0 = 1/7, 1 = 2/7, 2 = -3/7, 3 = 1/7, 4 = -1/7").about(problem));
+    rejected("differ in the term", of.apply("0 = k, 1 = k, 2 = k, 3 = k, 4 = k").about(problem));
     proved(of.apply("0, 1 = 2, 2 = -3, 3 = 7, 4 = -7").about(problem));
     proved(of.apply("0 = 1/2, 1 = 2, 2 = -3, 3 = 3/2, 4 = -1").about(problem));
     rejected("differ in the term", of.apply("0, 1 = 2, 2 = -3, 3 = 7, 4 = -6").about(problem));
     rejected("differ in the term", of.apply("0, 1 = 2, 2 = 3").about(problem));
     rejected("differ in the term", of.apply("0 = 1/2, 1 = 2, 2 = -3").about(problem));
-    rejected("the weight of square 1, -1, is negative", Draft.of("claim").square("-1", "a").about("point a; claim |a|^2 <= 0"));
-rejected("no index 5", of.apply("5").about(problem));
+    rejected(
+        "the weight of square 1, -1, is negative",
+        Draft.of("claim").square("-1", "a").about("point a; claim |a|^2 <= 0"));
+    rejected("no index 5", of.apply("5").about(problem));
     rejected("no index 9", of.apply("9").about(problem));
     for (String index : List.of("-1", "x", "123456789", " = 1"))
       rejected("not an index", of.apply(index).about(problem));

@@ -54,27 +54,33 @@ class ContinuationTest {
   }
 
   @Test
-void onlyTheStartedValueOfASequenceIsInDoubt() {
- String problem = "sequence a, c; start c = 1; point b; state x; step; assume a <= 1; " + STILL;
- Sketch sketch = new Sketch().symbol("a", "0").symbol("c", "0").vector("b", "1");
- refuted(sketch.about(problem + "claim |b|^2 <= 0"));
- refuted(sketch.about(problem.replace("a <= 1", "c <= 1") + "claim c <= 0"));
-}
+  void onlyTheStartedValueOfASequenceIsInDoubt() {
+    String problem = "sequence a, c; start c = 1; point b; state x; step; assume a <= 1; " + STILL;
+    Sketch sketch = new Sketch().symbol("a", "0").symbol("c", "0").vector("b", "1");
+    refuted(sketch.about(problem + "claim |b|^2 <= 0"));
+    refuted(sketch.about(problem.replace("a <= 1", "c <= 1") + "claim c <= 0"));
+  }
 
-@Test
-void aStepThatIsRunNeedsOnlyItsOwnStateAndTheRestNeedAny() {
- String problem = "sequence a; state x; step; assume a*|x|^2 <= 1; next x = 2*x; end; claim |next(next(x))|^2 <= 0";
- Sketch sketch = new Sketch().vector("x[0]", "1/2");
- refuted(sketch.symbol("a", "1", "0").about(problem));
- rejected("not shown to continue", sketch.symbol("a", "1", "1").about(problem));
-}
+  @Test
+  void aStepThatIsRunNeedsOnlyItsOwnStateAndTheRestNeedAny() {
+    String problem =
+        "sequence a; state x; step; assume a*|x|^2 <= 1; next x = 2*x; end; claim |next(next(x))|^2 <= 0";
+    Sketch sketch = new Sketch().vector("x[0]", "1/2");
+    refuted(sketch.symbol("a", "1", "0").about(problem));
+    rejected("not shown to continue", sketch.symbol("a", "1", "1").about(problem));
+  }
 
-@Test
-void aQuadraticHasAGradientAtEveryLaterStep() {
- refuted(new Sketch().matrix("f", "1").vector("x[0]", "1").about("function f: Convex; state x; step; next x = x - grad f(x); end; claim |x|^2 <= 0"));
-}
+  @Test
+  void aQuadraticHasAGradientAtEveryLaterStep() {
+    refuted(
+        new Sketch()
+            .matrix("f", "1")
+            .vector("x[0]", "1")
+            .about(
+                "function f: Convex; state x; step; next x = x - grad f(x); end; claim |x|^2 <= 0"));
+  }
 
-@Test
+  @Test
   void aConditionThatLooksFarAheadIsCheckedFromStepZero() {
     String problem = "sequence a where a <= next(next(next(next(a)))) <= 1; claim a <= 1";
     rejected("outside the range", new Sketch().symbol("a", "2", "0").about(problem));

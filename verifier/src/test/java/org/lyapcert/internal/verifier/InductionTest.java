@@ -189,20 +189,22 @@ class InductionTest {
   }
 
   @Test
-void theAllowanceOfWorkGrowsWithTheFactsUpToACeiling() {
- assertEquals(50_200_000, Verifier.allowance(new Sketch().vector("a").vector("b").about("")));
- Draft draft = Draft.of("claim").fact("1", "assume#1");
- assertEquals(50_050_000, Verifier.allowance(draft.about("")));
- for (int i = 0; i < 10_000; i++) draft.fact("1", "assume#1");
- assertEquals(500_000_000, Verifier.allowance(draft.about("")));
-}
+  void theAllowanceOfWorkGrowsWithTheFactsUpToACeiling() {
+    assertEquals(50_200_000, Verifier.allowance(new Sketch().vector("a").vector("b").about("")));
+    Draft draft = Draft.of("claim").fact("1", "assume#1");
+    assertEquals(50_050_000, Verifier.allowance(draft.about("")));
+    for (int i = 0; i < 10_000; i++) draft.fact("1", "assume#1");
+    assertEquals(500_000_000, Verifier.allowance(draft.about("")));
+  }
 
-@Test
-void casesAreBounded() {
-Draft cases = new Draft(); for (int i = 0; i <= 256; i++) cases.when().identity("claim"); rejected("256 cases", cases.about("claim 0 <= 0"));
-}
+  @Test
+  void casesAreBounded() {
+    Draft cases = new Draft();
+    for (int i = 0; i <= 256; i++) cases.when().identity("claim");
+    rejected("256 cases", cases.about("claim 0 <= 0"));
+  }
 
-@Test
+  @Test
   void aProofAndAnInstanceMayMeet() {
     Certificate both =
         new Sketch()

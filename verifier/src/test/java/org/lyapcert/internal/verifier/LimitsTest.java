@@ -1,11 +1,11 @@
 package org.lyapcert.internal.verifier;
 
-import java.util.List;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.lyapcert.internal.verifier.Checks.contains;
 import static org.lyapcert.internal.verifier.Checks.proved;
 import static org.lyapcert.internal.verifier.Checks.rejected;
 
+import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -91,12 +91,14 @@ class LimitsTest {
     rejected("100 nested brackets", Hostile.slack("(".repeat(1_000_000)));
     rejected("on an exponent", Hostile.slack("2^99999999999"));
     rejected("polynomial's degree", Hostile.slack("k^101"));
-Draft wide = Draft.of("claim");
-for (String letter : List.of("p", "q")) wide.square("1", Hostile.join(450, ", ", i -> letter + i));
-rejected("terms in an identity", wide.about("point " + Hostile.join(450, ", ", i -> "p" + i + ", q" + i) + "; claim 0 <= 0"));
+    Draft wide = Draft.of("claim");
+    for (String letter : List.of("p", "q"))
+      wide.square("1", Hostile.join(450, ", ", i -> letter + i));
+    rejected(
+        "terms in an identity",
+        wide.about(
+            "point " + Hostile.join(450, ", ", i -> "p" + i + ", q" + i) + "; claim 0 <= 0"));
     rejected("square roots", Hostile.slack("sqrt(1 + ".repeat(9) + "1" + ")".repeat(9)));
-    
-    
   }
 
   static Set<String> totalWork() {

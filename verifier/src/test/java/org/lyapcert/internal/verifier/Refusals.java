@@ -2,7 +2,10 @@ package org.lyapcert.internal.verifier;
 
 import org.lyapcert.internal.certificate.Certificate;
 
-/** Gives the processor time for the refusal of each hostile certificate under the full limit on work. */
+/**
+ * Gives the processor time for the refusal of each hostile certificate under the full limit on
+ * work.
+ */
 public final class Refusals {
   private Refusals() {}
 
