@@ -53,6 +53,7 @@ public final class InteriorPoint {
   private Cone.Interior x;
   private Cone.Interior z;
   private final Reals y;
+  private int centerings;
 
   private InteriorPoint(Sdp sdp, double start) {
     this.sdp = sdp;
@@ -115,7 +116,8 @@ public final class InteriorPoint {
       if (!(Math.max(x.point.largest(), z.point.largest()) < 1 / y.precision().epsilon()))
         return new Result(Status.DIVERGED, best, count);
       boolean stuck =
-          sinceProgress > (best.error() < 1e-6 ? 4 : 15) || count > 60 + y.precision().bits() / 2;
+          sinceProgress > (best.error() < 1e-6 ? 4 + Math.min(4, centerings) : 15)
+              || count > 60 + y.precision().bits() / 2;
       if (stuck || !advance(primalResidual, dualResidual, now.gap() / degree))
         return new Result(Status.STALLED, best, count);
     }
@@ -150,6 +152,12 @@ public final class InteriorPoint {
                     Math.max(predicted, 0) / mu,
                     delicate ? Math.max(1.5, 3 * shortest * shortest) : 3)));
     if (Double.isNaN(sigma)) return false;
+    // Short steps leave the residual as large as the gap; a step to the centre is full, and removes
+    // it.
+    double residual = primalResidual.largest();
+    if (mu < 1e-5
+        && residual > Math.max(mu / 100, 1e5 * y.precision().epsilon())
+        && centerings++ < 4) sigma = 1;
 
     target.add(sigma * mu, zInverse);
     target.add(-1, cone.product(predictor.x, predictor.z, zInverse));

@@ -48,6 +48,19 @@ class HorizonTest {
   }
 
   @Test
+  void aResidualThatLagsBehindTheGapIsRemoved() {
+    // Anchored iteration of a contraction, whose worst case is (1 + 1/g)² / (1 + g + … + g^N)².
+    String anchor = "(g^2 - 1)/(g^(2*k + 4) - 1)";
+    Outcome outcome =
+        prove(
+            "let g = 1.1; operator T: Lipschitz(1/g); point xs; assume T(xs) == xs; state x; step; w = "
+                + anchor
+                + "; next x = (1 - w)*T(x) + w*initial(x); end; assume initial(|x - xs|^2) <= 1; maximize at(10, |x - T(x)|^2)");
+    String worst = "((1 + 1/1.1)*0.1/(1.1^11 - 1))^2";
+    between(worst, worst + "*(1 + 1e-6)", outcome.upper());
+  }
+
+  @Test
   void anUnboundedProblemIsCalledThat() {
     assertTrue(
         is(UNDECIDED, prove(SMOOTH + "maximize at(2, f(x) - f(xs))")).note().contains("unbounded"));
