@@ -27,6 +27,10 @@ public final class Facts {
 
   /** The fact cited; throws {@link UnknownNameException} if the run gives no such fact. */
   public static Fact derive(Run run, Citation citation) {
+    return run.ledger().derived.computeIfAbsent(citation, key -> deriveAnew(run, key));
+  }
+
+  private static Fact deriveAnew(Run run, Citation citation) {
     Ledger ledger = run.ledger();
     List<Ref> at = citation.at();
     if (at.isEmpty())

@@ -1,6 +1,7 @@
 package org.lyapcert.internal.unroll;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +23,7 @@ public final class Ledger {
   final Map<Ref, Implicit> implicits = new LinkedHashMap<>();
   final Map<Ref, Expr> origins = new LinkedHashMap<>();
   final Map<Ref, List<Form>> extrema = new LinkedHashMap<>();
+  final Map<Citation, Fact> derived = new HashMap<>();
   final Set<Ref> strict = new HashSet<>();
 
   Ledger() {}

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.classes.Fact;
 import org.lyapcert.internal.problem.Problem;
+import org.lyapcert.internal.problem.Signs;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Limits;
 import org.lyapcert.internal.symbolic.Linear;
@@ -25,6 +26,7 @@ import org.lyapcert.internal.unroll.Obligation;
 import org.lyapcert.internal.unroll.Ref;
 import org.lyapcert.internal.unroll.Run;
 import org.lyapcert.internal.unroll.Step;
+import org.lyapcert.internal.unroll.Window;
 
 /**
  * Checks goal = Σ multiplier · fact + Σ weight · |v|² + slack, term by term, and every sign in it.
@@ -44,12 +46,19 @@ final class IdentityChecker {
       Numbers numbers,
       Obligation obligation,
       List<Scalar> when,
-      Certificate.Identity identity) {
+      Certificate.Identity identity,
+      Map<Window, Run> unsigned) {
     this.numbers = numbers;
     this.obligation = obligation;
     this.identity = identity;
     this.signs = new WitnessedSigns(numbers, identity.signs());
-    this.run = new Run(problem, obligation.window(), when, signs);
+    // Without witnesses a run depends on its window alone, so the identities of a case can share
+    // it.
+    this.run =
+        identity.signs().isEmpty()
+            ? unsigned.computeIfAbsent(
+                obligation.window(), window -> new Run(problem, window, when, Signs.NONE))
+            : new Run(problem, obligation.window(), when, signs);
   }
 
   Run run() {

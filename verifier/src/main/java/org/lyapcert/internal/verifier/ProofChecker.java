@@ -1,6 +1,7 @@
 package org.lyapcert.internal.verifier;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.lyapcert.internal.unroll.Induction;
 import org.lyapcert.internal.unroll.Lyapunov;
 import org.lyapcert.internal.unroll.Obligation;
 import org.lyapcert.internal.unroll.Run;
+import org.lyapcert.internal.unroll.Window;
 
 /** Checks that the cases cover the range, and that each meets every obligation of the goal once. */
 final class ProofChecker {
@@ -102,6 +104,7 @@ final class ProofChecker {
           () -> "the identity `" + identity.name() + "` is repeated");
     }
     List<Verified.Identity> identities = new ArrayList<>();
+    Map<Window, Run> unsigned = new HashMap<>();
     for (Obligation obligation : induction.obligations(problem)) {
       Certificate.Identity identity = given.remove(obligation.name());
       if (identity == null)
@@ -116,7 +119,7 @@ final class ProofChecker {
               part,
               () -> {
                 IdentityChecker checker =
-                    new IdentityChecker(problem, numbers, obligation, when, identity);
+                    new IdentityChecker(problem, numbers, obligation, when, identity, unsigned);
                 if (goal.kind() == Goal.Kind.RATE) checkFactor(checker.run(), value, audited);
                 return checker.check();
               }));
