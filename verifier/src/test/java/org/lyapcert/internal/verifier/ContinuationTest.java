@@ -237,6 +237,7 @@ class ContinuationTest {
         "scalar t; state x; step; assume |x|^2 <= t; next x = 2*x; end; rate of |x|^2 : fixed quantity `t`",
         "state x; step; assume |x|^2 <= 9; next x = 2*x; end; rate of |x|^2 : constant term",
         "state x; step; next x = 2*x; end; rate of 2 - |x|^2 : constant term",
+        "state x; step; assume psd [[9 - |x|^2]]; next x = 2*x; end; rate of |x|^2 : constant term",
         "state x; step; next x = 2*x; end; rate of -|x|^2 : not positive",
         "state x; step; next x = 2*x; end; rate of 0*|x|^2 : not positive",
         "state x; step; pick scalar s; next x = 2*x; end; rate of |x|^2 + next(s) : `s[0]` does not follow",
