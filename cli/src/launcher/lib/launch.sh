@@ -50,8 +50,19 @@ case "${LYAPCERT_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OP
   *-Xmx*) collector=${collector%% *} ;;
 esac
 
+# Only a finite horizon makes large matrices. Anything else is over before the optimizing compiler
+# has paid for the core that it takes, and even then it pays sooner with less inlining.
+compiler=-XX:TieredStopAtLevel=1
+if [ "${1:-}" != verify ]; then
+  for argument in "$@"; do
+    if [ -f "$argument" ] && grep -qsE '^[^#]*(maximize|at *\()' -- "$argument"; then
+      compiler="-XX:FreqInlineSize=80 -XX:MaxInlineLevel=5"
+    fi
+  done
+fi
+
 set -- -jar "$jar" "$@"
 if [ -s "$classes" ]; then set -- "-XX:SharedArchiveFile=$classes" "$@"; fi
 set -f
-# shellcheck disable=SC2086 # both are lists of flags
-exec "$java" "@$options" $collector ${LYAPCERT_OPTS:-} "$@"
+# shellcheck disable=SC2086 # these are lists of flags
+exec "$java" "@$options" $collector $compiler ${LYAPCERT_OPTS:-} "$@"

@@ -4,20 +4,24 @@ import java.util.List;
 import java.util.Map;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.certificate.CertificateJson;
+import org.lyapcert.internal.sdp.Dense;
+import org.lyapcert.internal.symbolic.Scalar;
 
-/**
- * Sets up the JSON writer on another core while a search runs, since that takes as long as a rate.
- */
+/** Sets up the libraries on another core while the command line and the problem are read. */
 final class Warmup {
   private Warmup() {}
 
   static void start() {
-    Thread thread = new Thread(Warmup::write, "warmup");
+    Thread thread = new Thread(Warmup::touch, "warmup");
     thread.setDaemon(true);
     thread.start();
   }
 
-  private static void write() {
+  private static void touch() {
+    // Each library is entered as the search enters it, so that its classes are initialized in one
+    // order.
+    Scalar.symbol("k");
+    Dense.eigenvalues(new double[] {1, 2, 3, 4}, 2);
     List<Certificate.Weighted> squares = List.of(new Certificate.Weighted("1", Map.of()));
     Certificate.Use use = new Certificate.Use("", List.of(), null, "1", squares, null);
     Certificate.Identity identity =

@@ -9,7 +9,11 @@ public final class Dense {
   static final double HUGE = 1e100;
 
   static {
-    System.setProperty("shut.up.ojAlgo", "true"); // it prints a banner on standard output otherwise
+    // ojAlgo prints a banner on standard output otherwise.
+    System.setProperty("shut.up.ojAlgo", "true");
+    // Its classes initialize each other, so one thread alone must be the first to use them.
+    leastEigenvalue(new double[] {2, 1, 1, 2}, 2);
+    eigenvalues(new double[] {1, 2, 3, 4}, 2);
   }
 
   private Dense() {}
