@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.lyapcert.internal.certificate.CertificateJson;
+import org.lyapcert.internal.certificate.CertificateReader;
 import org.lyapcert.internal.certificate.FormatException;
 import org.lyapcert.internal.exact.Budget;
 import org.lyapcert.internal.problem.InputException;
@@ -83,7 +83,8 @@ public final class Lyapcert {
    */
   public static Result verify(String certificate) {
     try {
-      return new Result(new Outcome(Verifier.verify(CertificateJson.read(certificate)), null, ""));
+      return new Result(
+          new Outcome(Verifier.verify(CertificateReader.read(certificate)), null, ""));
     } catch (FormatException | Rejection e) {
       throw new InvalidCertificateException(String.valueOf(e.getMessage()));
     }

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.lyapcert.internal.certificate.CertificateJson;
+import org.lyapcert.internal.certificate.CertificateWriter;
 import org.lyapcert.internal.search.Outcome;
 import org.lyapcert.internal.statement.Theorem;
 import org.lyapcert.internal.symbolic.Decimals;
@@ -52,7 +52,7 @@ public final class Result {
     return status() == Status.UNDECIDED
         ? Optional.empty()
         : Optional.ofNullable(outcome.verified())
-            .map(verified -> CertificateJson.write(verified.certificate()));
+            .map(verified -> CertificateWriter.write(verified.certificate()));
   }
 
   /** The theorem or the counterexample in words, and why the goal is undecided if it is. */

@@ -22,7 +22,7 @@ class CertificateJsonTest {
 
   @Test
   void whatIsWrittenIsReadBack() {
-    Certificate certificate = CertificateJson.read(VALID);
+    Certificate certificate = CertificateReader.read(VALID);
     assertEquals(
         Certificate.of(
             "claim 0 <= 0\r\n",
@@ -31,7 +31,7 @@ class CertificateJsonTest {
             new Certificate.Proof("0", 1, 0, 0, List.of()),
             null),
         certificate);
-    assertEquals(certificate, CertificateJson.read(CertificateJson.write(certificate)));
+    assertEquals(certificate, CertificateReader.read(CertificateWriter.write(certificate)));
   }
 
   @ParameterizedTest
@@ -75,13 +75,13 @@ class CertificateJsonTest {
 
   @Test
   void sizeAndNestingAreLimited() {
-    refusal(VALID + " ".repeat(CertificateJson.MAX_BYTES), "32 MiB");
+    refusal(VALID + " ".repeat(CertificateReader.MAX_BYTES), "32 MiB");
     refusal("{\"x\": " + "[".repeat(100_000), "maximum allowed (100");
     refusal("{\"x\": [" + "0,".repeat(4_000_000), "maximum allowed (4000000");
   }
 
   private static FormatException refusal(String text, String cause) {
-    FormatException e = assertThrows(FormatException.class, () -> CertificateJson.read(text));
+    FormatException e = assertThrows(FormatException.class, () -> CertificateReader.read(text));
     assertTrue(e.getMessage().contains(cause), e.getMessage());
     return e;
   }

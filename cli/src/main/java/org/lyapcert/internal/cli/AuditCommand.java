@@ -98,7 +98,7 @@ final class AuditCommand implements Callable<Integer> {
                 search.settings(),
                 problem -> Audit.of(problem, "--value", written, factor, options));
     Path kept = Report.save(audit.outcome(), output);
-    if (json) out.println(audit.json(kept, search.digits()));
+    if (json) out.println(Json.text(audit.json(kept, search.digits())));
     else out.print(Report.text(audit.outcome(), kept) + audit.summary());
     return Exit.of(audit.outcome().status());
   }
@@ -120,7 +120,7 @@ final class AuditCommand implements Callable<Integer> {
               }
             });
     Path kept = Report.save(outcome, output);
-    if (json) out.println(Json.outcome(outcome, kept, search.digits()));
+    if (json) out.println(Json.text(Json.outcome(outcome, kept, search.digits())));
     else out.print(Report.text(outcome, kept));
     return Exit.of(outcome.status());
   }

@@ -1,7 +1,7 @@
 package org.lyapcert.internal.cli;
 
 import java.nio.file.Path;
-import org.lyapcert.internal.certificate.CertificateJson;
+import org.lyapcert.internal.certificate.CertificateReader;
 import org.lyapcert.internal.certificate.FormatException;
 import org.lyapcert.internal.verifier.Rejection;
 import org.lyapcert.internal.verifier.Verified;
@@ -13,9 +13,9 @@ final class Certificates {
 
   /** The verified content of a file; throws {@link Rejection} if it is malformed or wrong. */
   static Verified verify(Path file) {
-    String text = TextFiles.read(file, CertificateJson.MAX_BYTES);
+    String text = TextFiles.read(file, CertificateReader.MAX_BYTES);
     try {
-      return Verifier.verify(CertificateJson.read(text));
+      return Verifier.verify(CertificateReader.read(text));
     } catch (FormatException e) {
       throw new Invalid(file + ":" + e.line() + ":" + e.column() + ": invalid: " + e.getMessage());
     } catch (Rejection e) {

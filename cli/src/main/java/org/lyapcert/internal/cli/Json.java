@@ -1,7 +1,14 @@
 package org.lyapcert.internal.cli;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -44,6 +51,19 @@ final class Json {
         : object()
             .put("exact", value.toString())
             .put("decimal", Decimals.text(value, digits, outward));
+  }
+
+  /** A node's own {@code toString} gives the same, but first sets up an object mapper. */
+  static String text(JsonNode node) {
+    StringWriter text = new StringWriter();
+    try (JsonParser tree = node.traverse();
+        JsonGenerator out = new JsonFactory().createGenerator(text)) {
+      tree.nextToken();
+      out.copyCurrentStructure(tree);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
   }
 
   static String word(Outcome.Status status) {

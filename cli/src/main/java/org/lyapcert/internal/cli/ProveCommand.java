@@ -50,7 +50,7 @@ final class ProveCommand implements Callable<Integer> {
     Outcome outcome = problem.with(search.settings(), parsed -> Prover.prove(parsed, options));
     Path written = Report.save(outcome, target);
     PrintWriter out = spec.commandLine().getOut();
-    if (json) out.println(Json.outcome(outcome, written, search.digits()));
+    if (json) out.println(Json.text(Json.outcome(outcome, written, search.digits())));
     else out.print(Report.text(outcome, written));
     if (outcome.status() == Outcome.Status.UNDECIDED && json)
       spec.commandLine().getErr().println("undecided: " + outcome.note());

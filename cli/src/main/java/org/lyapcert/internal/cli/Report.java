@@ -2,7 +2,7 @@ package org.lyapcert.internal.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.lyapcert.internal.certificate.CertificateJson;
+import org.lyapcert.internal.certificate.CertificateWriter;
 import org.lyapcert.internal.search.Outcome;
 import org.lyapcert.internal.statement.Theorem;
 import org.lyapcert.internal.verifier.Verified;
@@ -16,7 +16,7 @@ final class Report {
     Verified verified = outcome.verified();
     if (target == null || verified == null || outcome.status() == Outcome.Status.UNDECIDED)
       return null;
-    TextFiles.write(target, CertificateJson.write(verified.certificate()));
+    TextFiles.write(target, CertificateWriter.write(verified.certificate()));
     return target;
   }
 

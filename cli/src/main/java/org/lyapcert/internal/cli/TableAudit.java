@@ -105,7 +105,7 @@ final class TableAudit {
               err.println(table.path() + ":" + line + ":1: " + next.text);
           }
         });
-    if (json) out.println(array);
+    if (json) out.println(Json.text(array));
     prose.println(
         array.size()
             + (array.size() == 1 ? " row: " : " rows: ")

@@ -74,7 +74,7 @@ final class VerifyCommand implements Callable<Integer> {
       if (!answer.valid) spec.commandLine().getErr().println(answer.text);
       else if (!json) out.println(answer.text);
     }
-    if (json) out.println(array);
+    if (json) out.println(Json.text(array));
     return answers.stream().allMatch(Answer::valid) ? Exit.PROVED : Exit.REFUTED;
   }
 

@@ -1,9 +1,5 @@
 package org.lyapcert.internal.cli;
 
-import java.util.List;
-import java.util.Map;
-import org.lyapcert.internal.certificate.Certificate;
-import org.lyapcert.internal.certificate.CertificateJson;
 import org.lyapcert.internal.sdp.Dense;
 import org.lyapcert.internal.symbolic.Scalar;
 
@@ -22,19 +18,5 @@ final class Warmup {
     // order.
     Scalar.symbol("k");
     Dense.eigenvalues(new double[] {1, 2, 3, 4}, 2);
-    List<Certificate.Weighted> squares = List.of(new Certificate.Weighted("1", Map.of()));
-    Certificate.Use use = new Certificate.Use("", List.of(), null, "1", squares, null);
-    Certificate.Identity identity =
-        new Certificate.Identity("", List.of(), List.of(use), List.of(Map.of()), squares, "0");
-    Certificate.Potential v =
-        new Certificate.Potential(List.of(), List.of(new Certificate.Product("1", 0, 0)), Map.of());
-    Certificate.Case part =
-        new Certificate.Case(
-            List.of(), null, v, new Certificate.Constant("1", List.of()), List.of(identity));
-    Certificate.Counterexample run =
-        new Certificate.Counterexample(Map.of(), 0, List.of(), Map.of(), Map.of(), Map.of(), null);
-    CertificateJson.write(
-        Certificate.of(
-            "", Map.of(), null, new Certificate.Proof("0", 0, 0, 0, List.of(part)), run));
   }
 }

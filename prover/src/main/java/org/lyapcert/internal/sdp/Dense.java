@@ -2,7 +2,7 @@ package org.lyapcert.internal.sdp;
 
 import java.util.Optional;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
-import org.ojalgo.matrix.store.R064Store;
+import org.ojalgo.matrix.store.RawStore;
 
 /** Square matrices stored by rows. */
 public final class Dense {
@@ -115,7 +115,7 @@ public final class Dense {
       if (!Double.isFinite(entry)) return Double.NaN;
     }
     Eigenvalue<Double> decomposition = Eigenvalue.R064.make(n, true);
-    decomposition.computeValuesOnly(R064Store.wrap(matrix, n));
+    decomposition.computeValuesOnly(store(matrix, n));
     double[] values = new double[n];
     decomposition.getEigenvalues(values, Optional.empty());
     double least = values[0];
@@ -126,9 +126,16 @@ public final class Dense {
   /** The real and the imaginary parts of the eigenvalues of any matrix. */
   public static double[][] eigenvalues(double[] matrix, int n) {
     Eigenvalue<Double> decomposition = Eigenvalue.R064.make(n, false);
-    decomposition.computeValuesOnly(R064Store.wrap(matrix, n));
+    decomposition.computeValuesOnly(store(matrix, n));
     double[][] parts = new double[2][n];
     decomposition.getEigenvalues(parts[0], Optional.of(parts[1]));
     return parts;
+  }
+
+  /** The library's other stores load all its multiplication kernels first. */
+  private static RawStore store(double[] matrix, int n) {
+    double[][] rows = new double[n][n];
+    for (int e = 0; e < n * n; e++) rows[e % n][e / n] = matrix[e];
+    return RawStore.wrap(rows);
   }
 }

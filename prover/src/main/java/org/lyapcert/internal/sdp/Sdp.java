@@ -26,6 +26,11 @@ public final class Sdp {
   /** For each block and row, where that row's entries in the block begin. */
   private final int[][] begin;
 
+  /** For each block, the entries of all rows end to end, and the row of each. */
+  private final Sparse[] blockEntries;
+
+  private final int[][] owners;
+
   /** Each row has the cone's length, symmetric blocks, and then its right-hand side. */
   public Sdp(Cone cone, List<Reals> dense, Reals objective) {
     int length = cone.length();
@@ -58,6 +63,23 @@ public final class Sdp {
         int i = rows[r].at[e];
         scalarColumns[i].at[--counts[i]] = r;
         scalarColumns[i].values.copy(counts[i], rows[r].values, e, 1);
+      }
+    }
+    this.blockEntries = new Sparse[cone.blocks()];
+    this.owners = new int[cone.blocks()][];
+    for (int block = 0; block < cone.blocks(); block++) pack(block);
+  }
+
+  private void pack(int block) {
+    int count = Arrays.stream(begin[block + 1]).sum() - Arrays.stream(begin[block]).sum();
+    Sparse entries = new Sparse(new int[count], b.zeros(count));
+    blockEntries[block] = entries;
+    owners[block] = new int[count];
+    for (int r = 0, next = 0; r < rows.length; r++) {
+      for (int e = begin[block][r]; e < begin[block + 1][r]; e++, next++) {
+        owners[block][next] = r;
+        entries.at[next] = rows[r].at[e] - cone.offset(block);
+        entries.values.copy(next, rows[r].values, e, 1);
       }
     }
   }
@@ -134,13 +156,10 @@ public final class Sdp {
   }
 
   private void gather(int block, int r, Reals image, Reals into) {
-    int at = cone.offset(block);
-    int[] from = begin[block];
-    int[] to = begin[block + 1];
-    for (int s = 0; s <= r; s++) {
-      Sparse row = rows[s];
-      for (int e = from[s]; e < to[s]; e++)
-        into.addProduct(r * rows.length + s, 1, row.values, e, image, row.at[e] - at);
-    }
+    Sparse entries = blockEntries[block];
+    int[] owner = owners[block];
+    int line = r * rows.length;
+    for (int e = 0; e < owner.length && owner[e] <= r; e++)
+      into.addProduct(line + owner[e], 1, entries.values, e, image, entries.at[e]);
   }
 }

@@ -13,7 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.lyapcert.internal.certificate.CertificateJson;
+import org.lyapcert.internal.certificate.CertificateReader;
+import org.lyapcert.internal.certificate.CertificateWriter;
 import org.lyapcert.internal.statement.Theorem;
 import org.lyapcert.internal.verifier.Verified;
 import org.lyapcert.internal.verifier.Verifier;
@@ -34,7 +35,7 @@ class GalleryTest {
     if (!cells[2].isEmpty()) Problems.between(cells[2], cells[3], outcome.upper());
     Verified again =
         Verifier.verify(
-            CertificateJson.read(CertificateJson.write(outcome.verified().certificate())));
+            CertificateReader.read(CertificateWriter.write(outcome.verified().certificate())));
     assertEquals(Theorem.text(outcome.verified()), Theorem.text(again));
   }
 
@@ -62,7 +63,8 @@ class GalleryTest {
   void theSameInputGivesTheSameBytes(String name) {
     Supplier<String> certificate =
         () ->
-            CertificateJson.write(Problems.prove(Problems.example(name)).verified().certificate());
+            CertificateWriter.write(
+                Problems.prove(Problems.example(name)).verified().certificate());
     assertEquals(certificate.get(), certificate.get());
   }
 }

@@ -1,5 +1,6 @@
 package org.lyapcert.internal.verifier;
 
+import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +50,7 @@ final class SquareSum {
                 .orElse(0);
         long size = square.coefficients().size();
         Work.spend(size * size * (1 + Work.ofProduct(16L * bits) / 2));
-        square.coefficients().forEach((i, c) -> row.put(i, new Apint(((Rational) c).numerator())));
+        square.coefficients().forEach((i, c) -> row.put(i, integer(((Rational) c).numerator())));
         products(row, (entry, a, b) -> shared.merge(entry, a.multiply(b), Apint::add));
       } else {
         products(
@@ -65,6 +66,11 @@ final class SquareSum {
                         sum, entry, weight.times(Rational.of(total.toBigInteger())))));
     sum.replaceAll((entry, value) -> entry.row == entry.column ? value : value.times(2));
     return sum;
+  }
+
+  /** Apfloat's conversion from a BigInteger takes a large buffer, however short the number. */
+  private static Apint integer(BigInteger value) {
+    return value.bitLength() < 63 ? new Apint(value.longValue()) : new Apint(value.toString());
   }
 
   private interface Pair<T> {

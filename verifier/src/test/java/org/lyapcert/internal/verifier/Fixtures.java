@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.lyapcert.internal.certificate.Certificate;
-import org.lyapcert.internal.certificate.CertificateJson;
+import org.lyapcert.internal.certificate.CertificateReader;
 
 /** Certificates that format version 1 wrote, which every later release must still read. */
 final class Fixtures {
@@ -41,6 +41,6 @@ final class Fixtures {
   }
 
   static Certificate certificate(JsonNode tree) {
-    return CertificateJson.read(tree.toString());
+    return CertificateReader.read(tree.toString());
   }
 }

@@ -26,7 +26,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.lyapcert.internal.certificate.Certificate;
-import org.lyapcert.internal.certificate.CertificateJson;
+import org.lyapcert.internal.certificate.CertificateReader;
+import org.lyapcert.internal.certificate.CertificateWriter;
 import org.lyapcert.internal.certificate.FormatException;
 import org.lyapcert.internal.statement.Theorem;
 
@@ -38,13 +39,13 @@ class FixturesTest {
   @ParameterizedTest
   @MethodSource(ALL)
   void isValidAndIsWrittenBackByteForByte(String name) throws IOException {
-    Certificate certificate = CertificateJson.read(Fixtures.text(name));
+    Certificate certificate = CertificateReader.read(Fixtures.text(name));
     Verified.Verdict verdict =
         Verified.Verdict.valueOf(name.substring(0, name.indexOf('-')).toUpperCase(Locale.ROOT));
     contains(
         Theorem.text(accepted(verdict, certificate)),
         name.startsWith("proved") ? "\nThen\n" : " is false:\n");
-    assertEquals(Fixtures.text(name), CertificateJson.write(certificate));
+    assertEquals(Fixtures.text(name), CertificateWriter.write(certificate));
   }
 
   @ParameterizedTest
@@ -132,6 +133,6 @@ class FixturesTest {
   void aChangedRateStepOrClassIsRejected(String name, String written, String changed, String reason)
       throws IOException {
     contains(Fixtures.text(name), written);
-    rejected(reason, CertificateJson.read(Fixtures.text(name).replace(written, changed)));
+    rejected(reason, CertificateReader.read(Fixtures.text(name).replace(written, changed)));
   }
 }

@@ -2,7 +2,8 @@ package org.lyapcert.internal.verifier;
 
 import java.nio.charset.StandardCharsets;
 import org.lyapcert.internal.certificate.Certificate;
-import org.lyapcert.internal.certificate.CertificateJson;
+import org.lyapcert.internal.certificate.CertificateReader;
+import org.lyapcert.internal.certificate.CertificateWriter;
 import org.lyapcert.internal.certificate.FormatException;
 import org.lyapcert.internal.statement.Theorem;
 
@@ -12,8 +13,8 @@ public final class FuzzCertificate {
 
   public static void fuzzerTestOneInput(byte[] data) {
     try {
-      Certificate certificate = CertificateJson.read(new String(data, StandardCharsets.UTF_8));
-      if (!CertificateJson.read(CertificateJson.write(certificate)).equals(certificate))
+      Certificate certificate = CertificateReader.read(new String(data, StandardCharsets.UTF_8));
+      if (!CertificateReader.read(CertificateWriter.write(certificate)).equals(certificate))
         throw new AssertionError("writing changed the certificate");
       Theorem.text(Verifier.verify(certificate));
     } catch (FormatException | Rejection e) {

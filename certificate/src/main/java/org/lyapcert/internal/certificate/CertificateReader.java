@@ -1,6 +1,5 @@
 package org.lyapcert.internal.certificate;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonFactory;
@@ -10,9 +9,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.util.DefaultIndenter;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.MapperFeature;
@@ -27,8 +23,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.stream.Collectors;
 
-/** Reads certificates strictly, and writes the same bytes for the same certificate. */
-public final class CertificateJson {
+/** Reads certificates strictly. */
+public final class CertificateReader {
   public static final int MAX_BYTES = 32 << 20;
 
   private static final JsonMapper MAPPER =
@@ -54,27 +50,9 @@ public final class CertificateJson {
                       .setCoercion(CoercionInputShape.Float, CoercionAction.Fail)
                       .setCoercion(CoercionInputShape.Boolean, CoercionAction.Fail))
           .defaultSetterInfo(JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL))
-          .defaultPropertyInclusion(
-              JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
           .build();
 
-  private CertificateJson() {}
-
-  public static String write(Certificate certificate) {
-    DefaultPrettyPrinter layout =
-        new DefaultPrettyPrinter(
-                Separators.createDefaultInstance()
-                    .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
-                    .withObjectEmptySeparator("")
-                    .withArrayEmptySeparator(""))
-            .withArrayIndenter(new DefaultIndenter(" ", "\n"))
-            .withObjectIndenter(new DefaultIndenter(" ", "\n"));
-    try {
-      return MAPPER.writer(layout).writeValueAsString(certificate) + "\n";
-    } catch (JsonProcessingException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
+  private CertificateReader() {}
 
   /** The certificate in a text; throws {@link FormatException} if there is none. */
   public static Certificate read(String json) {
