@@ -12,6 +12,11 @@
   <dependencies>
     <dependency>
       <groupId>org.lyapcert</groupId>
+      <artifactId>lyapcert-symbolic</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.lyapcert</groupId>
       <artifactId>lyapcert-problem</artifactId>
       <version>${project.version}</version>
     </dependency>

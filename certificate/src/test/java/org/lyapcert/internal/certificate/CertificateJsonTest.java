@@ -85,4 +85,16 @@ class CertificateJsonTest {
     assertTrue(e.getMessage().contains(cause), e.getMessage());
     return e;
   }
+
+  @Test
+  void theHeaderMayComeInAnyOrderAndAMistakeHasItsColumn() {
+    assertEquals(
+        CertificateReader.read(VALID),
+        CertificateReader.read(
+            VALID.replace(
+                "\"format\": \"lyapcert\", \"version\": 1",
+                "\"version\": 1, \"format\": \"lyapcert\"")));
+    assertEquals(
+        35, refusal(VALID.replace("\"version\": 1", "\"version\": 2"), "version 2").column());
+  }
 }

@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -171,7 +173,26 @@ class ParserTest {
         "claim 0 < 1 @ 4:9 @ `<=` or `>=`",
         "claim 0 <= 1 <= 2 @ 4:14 @ the end of the line",
         "claim 0 <= 0;claim 1 <= 0 @ 5:1 @ only one goal",
-        "z = x @ 4:1 @ no goal"
+        "z = x @ 4:1 @ no goal",
+        "z = x y @ 4:7 @ a product needs a `*`",
+        "z = (1 + 2)(3) @ 4:12 @ a product needs a `*`",
+        "z = 1 ? 2 @ 4:7 @ `?` (U+003F); a symbol was lost",
+        "z = sqrt(1, 2) @ 4:5 @ takes 1 argument, not 2",
+        "z = max(1, x) @ 4:12 @ is a vector, but a number",
+        "z = argmin u: max(1, |u|^2) @ 4:22 @ cannot stand here",
+        "function g: Monotone @ 4:13 @ unknown function class",
+        "function g: Convex and Convex @ 4:24 @ given twice",
+        "function g: Arbitrary;minimizer s of g @ 5:16 @ no subgradient",
+        "assume x in y @ 4:13 @ expected `subgrad f(x)`",
+        "space Y @ 4:1 @ declare spaces before",
+        "lift 1;lift 2 @ 5:1 @ only one lift",
+        "potential k;potential k @ 5:1 @ only one potential",
+        "state s;start s = x;start s = y @ 6:1 @ only one start",
+        "state s;step;next s = s;end;step @ 8:1 @ only one step",
+        "state s;step;point t @ 6:1 @ cannot stand in a step; close the step",
+        "pick e @ 4:1 @ belongs between `step` and `end`",
+        "state abc;step;next abd = x @ 6:6 @ did you mean `abc`?",
+        "state s, t;step;next s = s;next t = next(s + t) @ 7:10 @ stands above"
       })
   void aMistakeHasItsPlaceAndCause(String lines, String place, String cause) {
     InputException e =
@@ -213,5 +234,64 @@ class ParserTest {
                       new Run(Parser.parse(source, settings), Window.FIXED, List.of(), Signs.NONE));
           assertTrue((e.getMessage() + e.hint()).contains(cause), e.getMessage());
         });
+  }
+
+  @Test
+  void aStartThatAssignsNothingSpeaksOfStepZero() {
+    String text = printed(parse("state s;start |s|^2 <= 1;step;next s = s;end;claim 0 <= 0"));
+    assertTrue(text.contains("assume initial(|s|^2) <= 1\n"), text);
+  }
+
+  @Test
+  void theHorizonIsTheLastStepThatIsNamed() {
+    assertEquals(
+        5, parse("state s;step;next s = s;end;maximize at(3, next(next(|s|^2)))").horizon());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "maximize f(x), true",
+    "rate of k, true",
+    "rate of k <= 1, false",
+    "claim k <= 1, false"
+  })
+  void aValueIsSoughtWhereNoneIsStated(String goal, boolean sought) {
+    assertEquals(sought, parse(goal).goal().seeksValue());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"subgrad h(x), true", "B(x), true", "grad h(x), false", "T(x), false"})
+  void aChoiceInAStepIsMadeAnewAtEachStep(String call, boolean anew) {
+    String oracles = "function h: Convex;operator B: Monotone;operator T: Nonexpansive;";
+    assertEquals(
+        anew,
+        parse(oracles + "state s;step;g = " + call + ";next s = g;end;claim |g|^2 <= 0")
+            .goal()
+            .moves());
+  }
+
+  @Test
+  void sizesAreLimited() {
+    Map<String, String> large =
+        Map.of(
+            "levels of nesting", "z = " + "-".repeat(101) + "1",
+            "factors in a product", "z = 1" + "*1".repeat(101),
+            "100 factors", "minimizer s of f" + "*1".repeat(101),
+            "operations inside", "z = " + "(".repeat(9) + "1" + ("*1".repeat(90) + ")").repeat(9),
+            "parts in an expression", "scalar t;z = " + "abs(".repeat(22) + "t" + ")".repeat(22),
+            "20000 digits", "z = " + "0".repeat(20_001),
+            "nested uses of next", "z = " + "next(".repeat(11) + "k" + ")".repeat(11),
+            "at most 200 letters", "point " + "p".repeat(201));
+    large.forEach(
+        (limit, lines) -> {
+          String message = assertThrows(InputException.class, () -> parse(lines)).getMessage();
+          assertTrue(message.contains(limit), message);
+        });
+    String spaces =
+        IntStream.range(0, 101).mapToObj(i -> "space X" + i + "\n").collect(Collectors.joining());
+    assertTrue(
+        assertThrows(InputException.class, () -> Parser.parse(spaces, Map.of()))
+            .getMessage()
+            .contains("100 spaces"));
   }
 }

@@ -92,4 +92,23 @@ class FormsTest {
     assertEquals(Rational.of(19_900), sum.apply(200));
     assertEquals(Rational.of(45), Work.bounded(100, () -> sum.apply(10)));
   }
+
+  @Test
+  void termsAreToldApartEvenWhereTheirHashesAgree() {
+    Atom first = new Atom("Aa", "X");
+    Atom second = new Atom("BB", "X");
+    assertEquals(first.hashCode(), second.hashCode());
+    assertEquals(
+        "|Aa|^2 - 2*<Aa, BB> + |BB|^2", Vec.of(first).minus(Vec.of(second)).squared().toString());
+  }
+
+  @Test
+  void aSumKeepsEveryPart() {
+    assertEquals(
+        "s + 2*t",
+        Form.unknown("s").plusAll(List.of(Form.unknown("t"), Form.unknown("t"))).toString());
+    assertFalse(Form.ONE.isZero());
+    Atom x = new Atom("x", "X");
+    assertEquals(x, x.image("A", "Y").image("B", "X").root());
+  }
 }

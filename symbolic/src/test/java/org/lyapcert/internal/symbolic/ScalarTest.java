@@ -157,4 +157,41 @@ class ScalarTest {
   void theReaderRefusesWhatIsNotAnExactNumber(String text) {
     assertThrows(ArithmeticException.class, () -> read(text));
   }
+
+  @Test
+  void everySymbolCounts() {
+    assertEquals(List.of("a", "b"), read("b + a*sqrt(2)").symbols());
+    assertEquals(
+        Rational.of(11, 2),
+        read("(a + b^2)/a").substitute(name -> Rational.of(name.equals("a") ? 2 : 3)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1/(a + 1)", "1/(2*a)", "(a + 1)/b^2"})
+  void aDenominatorIsBracketedWhereItMustBe(String text) {
+    assertEquals(text, read(text).toString());
+  }
+
+  @Test
+  void zeroHasARootAndDyadicsTheirScale() {
+    assertEquals(Rational.ZERO, field.sqrt(Rational.ZERO));
+    assertEquals(Rational.of(3, 8), Rational.dyadic(BigInteger.valueOf(3), -3));
+    assertEquals(Rational.of(24), Rational.dyadic(BigInteger.valueOf(3), 3));
+  }
+
+  @Test
+  void decimalsSurviveCancellation() {
+    // Both terms have some 38 digits before the point, and the sum as many zeros after it.
+    MathContext fine = new MathContext(200);
+    BigDecimal base = BigDecimal.valueOf(2).sqrt(fine).subtract(BigDecimal.ONE);
+    for (int n = 90; n < 110; n++) {
+      for (RoundingMode mode : List.of(RoundingMode.FLOOR, RoundingMode.CEILING))
+        assertEquals(
+            base.pow(n, fine).round(new MathContext(5, mode)),
+            Decimals.round(read("sqrt(2) - 1").pow(n), 5, mode));
+    }
+    assertEquals("0", Decimals.text(Rational.ZERO, 3, RoundingMode.UP));
+    assertEquals("1.0E-40", Decimals.text(read("1/10^40"), 2, RoundingMode.UP));
+    assertEquals("0.00000000010", Decimals.text(read("1/10^10"), 2, RoundingMode.UP));
+  }
 }

@@ -8,9 +8,12 @@ import static org.lyapcert.internal.verifier.Checks.refuted;
 import static org.lyapcert.internal.verifier.Checks.rejected;
 import static org.lyapcert.internal.verifier.Checks.terms;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.statement.Theorem;
 import org.lyapcert.internal.symbolic.Rational;
@@ -112,5 +115,38 @@ class StatementTest {
   void aRejectionCannotForgeALine() {
     rejected(
         "`?[2K?x: valid`", Draft.of("claim").identity("\u001B[2K\nx: valid").about("claim 0 <= 0"));
+  }
+
+  @Test
+  void aClassIsDefinedAndACaseHasItsCondition() throws IOException {
+    String text = Theorem.text(proved(Fixtures.certificate(Fixtures.tree("proved-rate-by-cases"))));
+    contains(text, "    SmoothStronglyConvex(m, L) means: ");
+    contains(text, "factor ρ² = (max(1 - a, 2*a - 1))^2\n  where 3*a - 2 >= 0, by the Lyapunov");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "state x; start x = subgrad h(b); step; next x = x; end",
+        "state x; step; next x = subgrad h(b); end",
+        "assume b in subgrad h(b)",
+        "assume psd [[|subgrad h(b)|^2]]",
+        "minimizer s of h"
+      })
+  void aCallIsNoticedInEveryKindOfStatement(String statement) {
+    Certificate certificate =
+        Draft.of("claim").about("function h: Convex; point b; " + statement + "; claim 0 <= 0");
+    contains(Theorem.text(proved(certificate)), "Each subgradient of h");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"start x = 2*b", "assume b in subgrad h(b)", "assume psd [[1, h(b)], [h(b), 2]]"})
+  void everyKindOfAssumptionIsPrinted(String statement) {
+    String problem =
+        "function h: Convex; point b; state x; "
+            + statement
+            + "; step; next x = x; end; claim 0 <= 0";
+    contains(Theorem.text(proved(Draft.of("claim").about(problem))), "\n    " + statement + "\n");
   }
 }
