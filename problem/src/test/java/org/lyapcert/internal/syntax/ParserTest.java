@@ -17,7 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.InputException;
+import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Position;
 import org.lyapcert.internal.problem.Printer;
 import org.lyapcert.internal.problem.Problem;
@@ -54,6 +56,7 @@ class ParserTest {
         ".5 @ 1/2",
         "010 @ 10",
         "10⁻² @ 1/100",
+        "7⁰ @ 1",
         "2¹⁰ @ 1024",
         "2**3 @ 8",
         "√4*3 @ 6",
@@ -99,7 +102,9 @@ class ParserTest {
         "-(1 + k)",
         "2*(-k)",
         "2*|x - (y - x)|^2",
-        "<(argmin u: |u|^2) + x, y>"
+        "<(argmin u: |u|^2) + x, y>",
+        "|argmin u: |u - (argmin v: |v - x|^2)|^2|^2",
+        "<grad f(x), y>"
       })
   void printingKeepsTheBracketsThatMatter(String text) {
     assertEquals(text, parse("claim " + text + " <= 0").goal().measure().toString());
@@ -174,6 +179,7 @@ class ParserTest {
         "claim 0 <= 1 <= 2 @ 4:14 @ the end of the line",
         "claim 0 <= 0;claim 1 <= 0 @ 5:1 @ only one goal",
         "z = x @ 4:1 @ no goal",
+        "sequence a;start a = f(x) @ 5:11 @ unknown quantity",
         "z = x y @ 4:7 @ a product needs a `*`",
         "z = (1 + 2)(3) @ 4:12 @ a product needs a `*`",
         "z = 1 ? 2 @ 4:7 @ `?` (U+003F); a symbol was lost",
@@ -268,6 +274,12 @@ class ParserTest {
         parse(oracles + "state s;step;g = " + call + ";next s = g;end;claim |g|^2 <= 0")
             .goal()
             .moves());
+  }
+
+  @Test
+  void aStepMayUseAStateThatItHasUpdated() {
+    Problem problem = parse("param c;state s, t;step;next s = x;next t = next(s);end;claim 0 <= 0");
+    assertEquals(List.of("s", "t"), problem.declared(Op.STATE).stream().map(Expr::name).toList());
   }
 
   @Test
