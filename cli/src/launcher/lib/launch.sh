@@ -40,9 +40,11 @@ if [ ! -e "$classes" ]; then
   if mkdir -p "$cache" && (set -C && : >"$classes"); then train || true; fi >/dev/null 2>&1 </dev/null
 fi
 
-# Many threads at once want a parallel collector; a fixed nursery keeps a long sweep's memory level.
+# Many threads at once want a parallel collector; a fixed nursery keeps a long sweep's memory level,
+# and a large one stops the threads less often.
 case ${1:-} in
   sweep) collector="-XX:+UseParallelGC -Xms160m -Xmn96m" ;;
+  verify) collector="-XX:+UseSerialGC -Xms160m -Xmn96m" ;;
   *) collector=-XX:+UseSerialGC ;;
 esac
 case "${LYAPCERT_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in

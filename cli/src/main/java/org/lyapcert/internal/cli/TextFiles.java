@@ -92,7 +92,11 @@ final class TextFiles {
       if (strict) refuseAmbiguous(file, new String(bytes, StandardCharsets.ISO_8859_1));
       text = new String(bytes, Charset.forName("windows-1252"));
     }
-    return text.replaceFirst("^\uFEFF+", "").replaceFirst("[\u001a\u0000]$", "");
+    int start = 0;
+    while (text.startsWith("\uFEFF", start)) start++;
+    // The mark that DOS left at the end can only be among the last three characters.
+    int tail = Math.max(start, text.length() - 3);
+    return text.substring(start, tail) + text.substring(tail).replaceFirst("[\u001a\u0000]$", "");
   }
 
   /** From a byte-order mark, or from where the zero bytes of plain letters fall. */

@@ -158,6 +158,7 @@ class ParserTest {
         "z = argmin u: f(2*u) @ 4:17 @ cannot stand here",
         "z = argmin u: |u - (argmin v: |v - u|^2)|^2 @ 4:36 @ cannot stand here",
         "point x @ 4:7 @ already declared",
+        "point A, \u0391 @ 4:10 @ looks like `A`",
         "point claim @ 4:7 @ a word of the language",
         "point \u0445 @ 4:7 @ looks like `x`",
         "point x\u3164 @ 4:7 @ invisible",

@@ -69,7 +69,20 @@ public record Surd(Scalar a, Scalar b, Root root) implements Scalar {
   public int signum() {
     int first = a.signum();
     int second = b.signum();
-    return first * second >= 0 ? second : first * norm().signum();
+    return first * second >= 0 ? second : first * signOfNorm();
+  }
+
+  /** Over the rationals, cross-multiplying gives it with no gcd. */
+  private int signOfNorm() {
+    if (!(a instanceof Rational p
+        && b instanceof Rational q
+        && root.radicand instanceof Rational r)) return norm().signum();
+    BigInteger left = p.numerator().multiply(q.denominator());
+    BigInteger right = q.numerator().multiply(p.denominator());
+    Work.spend(4 * Work.ofProduct((long) left.bitLength() + right.bitLength()));
+    return left.multiply(left)
+        .multiply(r.denominator())
+        .compareTo(right.multiply(right).multiply(r.numerator()));
   }
 
   @Override

@@ -116,6 +116,17 @@ class ScalarTest {
   }
 
   @Test
+  void aRootIsOrderedAsItsSquareIs() {
+    for (int i = 0; i < 500; i++) {
+      Scalar p = fraction().abs();
+      Scalar q = fraction().abs();
+      Scalar difference = p.minus(q.times(read("sqrt(3)")));
+      assertEquals(p.squared().compare(q.squared().times(3)), difference.signum());
+      assertEquals(-difference.signum(), difference.negate().signum());
+    }
+  }
+
+  @Test
   void aSquareHasItsRootInTheSameField() {
     for (int i = 0; i < 20; i++) {
       Scalar x = member("sqrt(2),sqrt(3),sqrt(1 + sqrt(2))");
