@@ -3,12 +3,20 @@ package org.lyapcert.internal.coq;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 
 /** Runs Coq's compiler on an exported folder. */
@@ -49,30 +57,70 @@ public final class Coqc {
 
   /** Compiles every file, and gives the axioms on which the theorem rests. */
   public List<String> check(Path folder) throws IOException, Failure {
-    compile(folder, CoqProject.LIBRARY);
-    return axioms(compile(folder, CoqProject.THEOREM));
+    return axioms(
+        compile(
+            folder,
+            Stream.concat(CoqProject.LIBRARY.stream(), CoqProject.THEOREM.stream()).toList()));
   }
 
-  /** Compiles some files in turn, and gives what the last one prints. */
+  /**
+   * Compiles each file once the earlier ones that it requires are, and gives what the last prints.
+   */
   String compile(Path folder, List<String> files) throws IOException, Failure {
-    String output = "";
-    for (String file : files) {
-      Process process =
-          new ProcessBuilder(
-                  program.toString(), "-q", "-noglob", "-Q", ".", CoqProject.NAMESPACE, file)
-              .directory(folder.toFile())
-              .redirectErrorStream(true)
-              .start();
-      try (InputStream in = process.getInputStream()) {
-        process.getOutputStream().close();
-        output = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        if (process.onExit().join().exitValue() != 0)
-          throw new Failure("Coq did not accept " + file + ":\n" + shortened(output));
-      } finally {
-        process.destroyForcibly();
+    Map<String, Future<String>> jobs = new LinkedHashMap<>();
+    ExecutorService pool = Executors.newCachedThreadPool();
+    try {
+      for (String file : files) {
+        List<Future<String>> needed =
+            required(folder.resolve(file)).map(jobs::get).filter(Objects::nonNull).toList();
+        jobs.put(
+            file,
+            pool.submit(
+                () -> {
+                  for (Future<String> job : needed) job.get();
+                  return compileOne(folder, file);
+                }));
       }
+      String output = "";
+      for (Future<String> job : jobs.values()) output = job.get();
+      return output;
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Failure failure) throw failure;
+      throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted");
+    } finally {
+      pool.shutdownNow();
     }
-    return output;
+  }
+
+  private static Stream<String> required(Path file) throws IOException {
+    return Files.readString(file)
+        .lines()
+        .filter(line -> line.startsWith("From " + CoqProject.NAMESPACE + " Require "))
+        .flatMap(line -> Stream.of(line.split("[ .]", -1)))
+        .map(word -> word + ".v");
+  }
+
+  private String compileOne(Path folder, String file) throws IOException, Failure {
+    ProcessBuilder command =
+        new ProcessBuilder(
+                program.toString(), "-q", "-noglob", "-Q", ".", CoqProject.NAMESPACE, file)
+            .directory(folder.toFile())
+            .redirectErrorStream(true);
+    // Coq's own minor heap of 256 MB takes longer to page in than it saves on files of this size.
+    command.environment().putIfAbsent("OCAMLRUNPARAM", "s=4M,o=200,a=2,i=16M");
+    Process process = command.start();
+    try (InputStream in = process.getInputStream()) {
+      process.getOutputStream().close();
+      String output = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+      if (process.onExit().join().exitValue() != 0)
+        throw new Failure("Coq did not accept " + file + ":\n" + shortened(output));
+      return output;
+    } finally {
+      process.destroyForcibly();
+    }
   }
 
   /** An error's place comes first and its cause last, with every hypothesis in between. */
