@@ -15,6 +15,8 @@ final class Interrupts {
 
   /** Installs the handler; only the real process does. */
   static void install() {
+    // Apfloat would add a shutdown hook on its first use, which is refused after a signal.
+    System.setProperty("apfloat.cleanupAtExit", "false");
     Runtime.getRuntime()
         .addShutdownHook(
             new Thread(
