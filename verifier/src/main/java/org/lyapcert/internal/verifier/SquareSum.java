@@ -70,7 +70,9 @@ final class SquareSum {
 
   /** Apfloat's conversion from a BigInteger takes a large buffer, however short the number. */
   private static Apint integer(BigInteger value) {
-    return value.bitLength() < 63 ? new Apint(value.longValue()) : new Apint(value.toString());
+    return value.bitLength() < 63
+        ? new Apint(value.longValue(), 10)
+        : new Apint(value.toString(), 10);
   }
 
   private interface Pair<T> {

@@ -8,6 +8,7 @@ import static org.lyapcert.internal.verifier.Draft.condition;
 import static org.lyapcert.internal.verifier.Draft.leaf;
 import static org.lyapcert.internal.verifier.Draft.node;
 
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -234,5 +235,24 @@ class SignsTest {
     rejected(
         "square root of a symbol",
         Draft.of("claim").square("1", "b = sqrt(a)").about("param a; point b; claim 0 <= a*|b|^2"));
+  }
+
+  /** The convergents of a root lie on its two sides in turn, and soon nearer than doubles tell. */
+  @Test
+  void aFractionBesideARootIsProvedOnItsOwnSideAlone() {
+    BigInteger p = BigInteger.ONE;
+    BigInteger q = BigInteger.ONE;
+    for (int n = 0; n < 60; n++) {
+      String fraction = p + "/" + q;
+      String small = n % 2 == 0 ? fraction : "sqrt(2)";
+      String large = n % 2 == 0 ? "sqrt(2)" : fraction;
+      proved(
+          Draft.of("claim").slack(large + " - " + small).about("claim " + small + " <= " + large));
+      rejected(
+          "is negative",
+          Draft.of("claim").slack(small + " - " + large).about("claim " + large + " <= " + small));
+      q = p.add(q);
+      p = q.shiftLeft(1).subtract(p);
+    }
   }
 }
