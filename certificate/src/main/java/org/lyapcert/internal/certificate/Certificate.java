@@ -17,11 +17,12 @@ public record Certificate(
     List<String> problem,
     Map<String, String> set,
     @JsonSetter(nulls = Nulls.SET) @Nullable String claimed,
+    @JsonSetter(nulls = Nulls.SET) @Nullable String formula,
     @JsonSetter(nulls = Nulls.SET) @Nullable Proof proof,
     @JsonSetter(nulls = Nulls.SET) @Nullable Counterexample counterexample) {
 
   public static final String FORMAT = "lyapcert";
-  public static final int VERSION = 1;
+  public static final int VERSION = 2;
 
   /** A certificate of the current version. */
   public static Certificate of(
@@ -36,8 +37,14 @@ public record Certificate(
         source.lines().toList(),
         new TreeMap<>(set),
         claimed,
+        null,
         proof,
         counterexample);
+  }
+
+  /** The same, about the rate or the bound that a formula states for a goal that seeks one. */
+  public Certificate withFormula(@Nullable String text) {
+    return new Certificate(format, version, problem, set, claimed, text, proof, counterexample);
   }
 
   public String source() {
@@ -45,7 +52,24 @@ public record Certificate(
   }
 
   /** The value proved (ρ², a bound, or 0), the shape of the windows, and a proof for each case. */
-  public record Proof(String value, int lift, int history, int start, List<Case> cases) {}
+  public record Proof(
+      String value,
+      int lift,
+      int history,
+      int start,
+      @JsonSetter(nulls = Nulls.SET) @Nullable List<Bound> bounds,
+      List<Case> cases) {
+    public Proof(String value, int lift, int history, int start, List<Case> cases) {
+      this(value, lift, history, start, null, cases);
+    }
+
+    public Proof withBounds(List<Bound> proved) {
+      return new Proof(value, lift, history, start, proved.isEmpty() ? null : proved, cases);
+    }
+  }
+
+  /** A number that is nonnegative, or positive, at every step, with the signs for its induction. */
+  public record Bound(String value, boolean strict, List<Sign> base, List<Sign> step) {}
 
   /**
    * The proof where some polynomials in the parameters are nonnegative; a stated rate may give it a
@@ -106,5 +130,26 @@ public record Certificate(
       Map<String, List<List<String>>> oracles,
       Map<String, List<String>> vectors,
       Map<String, String> values,
-      @JsonSetter(nulls = Nulls.SET) @Nullable List<List<String>> growth) {}
+      @JsonSetter(nulls = Nulls.SET) @Nullable List<List<String>> growth,
+      @JsonSetter(nulls = Nulls.SET) @Nullable Spiral spiral,
+      @JsonSetter(nulls = Nulls.SET) @Nullable Sequel sequel) {
+    public Counterexample(
+        Map<String, List<String>> symbols,
+        int step,
+        List<String> metric,
+        Map<String, List<List<String>>> oracles,
+        Map<String, List<String>> vectors,
+        Map<String, String> values,
+        @Nullable List<List<String>> growth) {
+      this(symbols, step, metric, oracles, vectors, values, growth, null, null);
+    }
+
+    public Counterexample withSequel(@Nullable Sequel later) {
+      return new Counterexample(
+          symbols, step, metric, oracles, vectors, values, growth, spiral, later);
+    }
+  }
+
+  /** Witnesses that a recurrence which meets its conditions at one step meets them at the next. */
+  public record Sequel(List<Sign> signs) {}
 }

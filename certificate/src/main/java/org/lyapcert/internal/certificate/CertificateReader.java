@@ -84,14 +84,14 @@ public final class CertificateReader {
         if (field.equals("format")) named = parser.getText().equals(Certificate.FORMAT);
         if (field.equals("version")) {
           versioned = true;
-          if (!parser.getText().equals(String.valueOf(Certificate.VERSION))) {
+          if (!parser.getText().matches("[1-" + Certificate.VERSION + "]")) {
             JsonLocation at = parser.currentTokenLocation();
             throw new FormatException(
                 at.getLineNr(),
                 at.getColumnNr(),
                 "format version "
                     + parser.getText()
-                    + " is not known to this release, which reads version "
+                    + " is not known to this release, which reads up to version "
                     + Certificate.VERSION
                     + "; a newer version needs a newer lyapcert");
           }

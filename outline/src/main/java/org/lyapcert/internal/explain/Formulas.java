@@ -5,13 +5,13 @@ import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.outline.Outline;
 import org.lyapcert.internal.outline.Outline.Variable;
 import org.lyapcert.internal.outline.Sort;
 import org.lyapcert.internal.outline.Term;
 import org.lyapcert.internal.outline.Term.Kind;
 import org.lyapcert.internal.outline.Terms;
-import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.problem.Problem;
 
 /** Writes terms as formulas, with the problem's own names and no more brackets than are needed. */
@@ -51,7 +51,7 @@ final class Formulas {
               .map(v -> of(v.term()))
               .findFirst()
               .orElseThrow();
-      boolean linear = problem.oracle(derived.source()).kind() == Oracle.Kind.LINEAR;
+      boolean linear = problem.oracle(derived.source()).kind() == OracleKind.LINEAR;
       names.put(
           derived.term(),
           derived.role() == Variable.Role.DOMAIN

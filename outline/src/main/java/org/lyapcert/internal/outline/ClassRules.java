@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.lyapcert.internal.classes.OracleClass;
+import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.outline.Hypotheses.Instance;
 import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.symbolic.Scalar;
@@ -71,7 +72,7 @@ final class ClassRules {
   private Proof apply(Lemma lemma, List<Term> points, Proof... more) {
     SignProofs signs = context.signs;
     List<Proof> premises = new ArrayList<>();
-    if (oracle.kind() != Oracle.Kind.OPERATOR && lemma != Lemma.LIPSCHITZ_CONVEX_BOUND)
+    if (oracle.kind() != OracleKind.OPERATOR && lemma != Lemma.LIPSCHITZ_CONVEX_BOUND)
       premises.add(context.setting.hypotheses().structure(oracle));
     premises.add(member.proof());
     OracleClass.Domain domain = membership.of().domain();
@@ -152,7 +153,7 @@ final class ClassRules {
                   dx),
               Lemma.STRONGLY_MONOTONE_RULE.of(
                   member.proof(), samples.member(i), samples.member(j)));
-      default -> oracle.kind() == Oracle.Kind.OPERATOR ? singleValued(x, y) : differentiable(x, y);
+      default -> oracle.kind() == OracleKind.OPERATOR ? singleValued(x, y) : differentiable(x, y);
     };
   }
 

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.classes.OracleClass.Trait;
+import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.outline.Hypotheses.Instance;
 import org.lyapcert.internal.outline.Proof.Known;
 import org.lyapcert.internal.outline.Term.Kind;
@@ -62,7 +63,7 @@ final class Equations {
       case APPLY -> {
         Oracle oracle = context.setting.words().oracle(leaf.arg(0));
         if (oracle == null) yield named(leaf);
-        yield oracle.kind() == Oracle.Kind.LINEAR ? image(oracle, leaf) : call(leaf);
+        yield oracle.kind() == OracleKind.LINEAR ? image(oracle, leaf) : call(leaf);
       }
       case FIRST, SECOND -> call(leaf);
       case SUM -> sum(leaf);

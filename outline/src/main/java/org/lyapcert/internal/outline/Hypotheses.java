@@ -19,6 +19,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.classes.OracleClass.Trait;
+import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.outline.Outline.Hypothesis;
 import org.lyapcert.internal.outline.Outline.Hypothesis.Role;
 import org.lyapcert.internal.outline.Term.Kind;
@@ -149,8 +150,8 @@ final class Hypotheses {
 
   private void classes(Problem problem, Oracle oracle) {
     Term f = words.function(oracle);
-    boolean linear = oracle.kind() == Oracle.Kind.LINEAR;
-    if (linear || (oracle.kind() == Oracle.Kind.FUNCTION && oracle.is(Trait.SINGLE_VALUED))) {
+    boolean linear = oracle.kind() == OracleKind.LINEAR;
+    if (linear || (oracle.kind() == OracleKind.FUNCTION && oracle.is(Trait.SINGLE_VALUED))) {
       add(
           new Key(Role.CLASS, oracle.name(), null),
           f.name() + (linear ? "_linear" : "_gradient"),
@@ -261,7 +262,7 @@ final class Hypotheses {
     Oracle oracle = text.oracle(call);
     Term x = text.point(call, step);
     Term g = text.output(call, step);
-    return oracle.kind() == Oracle.Kind.OPERATOR
+    return oracle.kind() == OracleKind.OPERATOR
         ? Terms.apply(Terms.apply(words.relation(oracle), x), g)
         : holds(Predicate.SUBGRADIENT, words.domain(oracle), words.function(oracle), x, g);
   }
@@ -275,7 +276,7 @@ final class Hypotheses {
     Oracle oracle = text.oracle(implicit.arg(0));
     Term t = text.term(implicit.arg(1), step);
     Term v = text.term(implicit.arg(2), step);
-    return oracle.kind() == Oracle.Kind.OPERATOR
+    return oracle.kind() == OracleKind.OPERATOR
         ? holds(Predicate.RESOLVENT, words.relation(oracle), t, v, p)
         : holds(Predicate.PROX, words.domain(oracle), words.function(oracle), t, v, p);
   }

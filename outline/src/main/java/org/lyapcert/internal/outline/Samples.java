@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.classes.OracleClass.Trait;
+import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.outline.Hypotheses.Instance;
 import org.lyapcert.internal.outline.Term.Kind;
 import org.lyapcert.internal.problem.Expr;
@@ -90,7 +91,7 @@ final class Samples {
         equal(
             setting.quantities().output(implicit.arg(0), step),
             setting.quantities().residual(implicit, step)),
-        oracle.kind() == Oracle.Kind.OPERATOR
+        oracle.kind() == OracleKind.OPERATOR
             ? Lemma.GRAPH_VALUE.of(Lemma.RESOLVENT_VALUE.of(solved, positive))
             : Lemma.PROX_GRADIENT.of(solved, setting.hypotheses().structure(oracle), positive));
   }
@@ -111,7 +112,7 @@ final class Samples {
     Term step = context.step(ref);
     Oracle oracle = oracle(ref);
     Term f = setting.words().function(oracle);
-    boolean operator = oracle.kind() == Oracle.Kind.OPERATOR;
+    boolean operator = oracle.kind() == OracleKind.OPERATOR;
     if (oracle.is(Trait.SINGLE_VALUED)) {
       return operator
           ? Lemma.IN_GRAPH.at(List.of(f, point(ref)))

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.classes.OracleClass.Trait;
+import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.outline.Outline.Variable;
 import org.lyapcert.internal.outline.Outline.Variable.Role;
 import org.lyapcert.internal.outline.Term.Kind;
@@ -44,7 +45,7 @@ final class Vocabulary {
     problem.spaces().forEach(space -> spaces.put(space, Sort.space(names.fresh(space))));
     sites.statements().forEach(this::introduce);
     for (Oracle oracle : problem.oracles().values()) {
-      if (oracle.kind() == Oracle.Kind.FUNCTION && !isTotal(oracle)) {
+      if (oracle.kind() == OracleKind.FUNCTION && !isTotal(oracle)) {
         Sort set = Sort.function(domainSort(oracle), Sort.PROPOSITION);
         add(Role.DOMAIN, oracle.name(), "dom_" + oracle.name(), set);
       }
@@ -92,8 +93,8 @@ final class Vocabulary {
         };
     add(Role.ORACLE, oracle.name(), oracle.name(), Sort.function(from, values));
     String primed = function(oracle).name() + "'";
-    if (oracle.kind() != Oracle.Kind.OPERATOR) {
-      Sort source = oracle.kind() == Oracle.Kind.LINEAR ? to : from;
+    if (oracle.kind() != OracleKind.OPERATOR) {
+      Sort source = oracle.kind() == OracleKind.LINEAR ? to : from;
       add(Role.DERIVED, oracle.name(), primed, Sort.function(source, from));
     }
   }
@@ -202,7 +203,7 @@ final class Vocabulary {
 
   /** A function's gradient or a map's adjoint; an operator is its own. */
   Term derived(Oracle oracle) {
-    return get(oracle.kind() == Oracle.Kind.OPERATOR ? Role.ORACLE : Role.DERIVED, oracle.name());
+    return get(oracle.kind() == OracleKind.OPERATOR ? Role.ORACLE : Role.DERIVED, oracle.name());
   }
 
   /** The other one of a linear map and its adjoint. */

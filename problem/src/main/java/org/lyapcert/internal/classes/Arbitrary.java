@@ -4,14 +4,13 @@ import java.util.List;
 import java.util.Set;
 import org.lyapcert.internal.classes.OracleClass.Domain;
 import org.lyapcert.internal.classes.OracleClass.Trait;
-import org.lyapcert.internal.problem.Oracle;
 
 /** No assumption: all that is known comes from the minimality of implicit steps. */
 final class Arbitrary {
   static final OracleClass CLASS =
       new OracleClass(
           "Arbitrary",
-          Oracle.Kind.FUNCTION,
+          OracleKind.FUNCTION,
           List.of(),
           "any function",
           Set.of(Trait.INTERPOLABLE),

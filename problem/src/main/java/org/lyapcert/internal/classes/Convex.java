@@ -5,7 +5,6 @@ import java.util.Set;
 import org.lyapcert.internal.classes.OracleClass.Domain;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.classes.Rule.Scope;
-import org.lyapcert.internal.problem.Oracle;
 
 /**
  * A function lies above its tangents. Source: Taylor, Hendrickx and Glineur, Smooth strongly convex
@@ -15,7 +14,7 @@ final class Convex {
   static final OracleClass CLASS =
       new OracleClass(
           "Convex",
-          Oracle.Kind.FUNCTION,
+          OracleKind.FUNCTION,
           List.of(),
           "closed, proper and convex",
           Set.of(Trait.CONVEX, Trait.INTERPOLABLE),

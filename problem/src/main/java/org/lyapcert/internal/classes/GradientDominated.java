@@ -5,7 +5,6 @@ import java.util.Set;
 import org.lyapcert.internal.classes.OracleClass.Domain;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.classes.Rule.Scope;
-import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.symbolic.Scalar;
 
 /** The Polyak-Łojasiewicz inequality. Source: Polyak, Introduction to Optimization (1987). */
@@ -13,7 +12,7 @@ final class GradientDominated {
   static final OracleClass CLASS =
       new OracleClass(
           "GradientDominated",
-          Oracle.Kind.FUNCTION,
+          OracleKind.FUNCTION,
           List.of("m"),
           "differentiable, with 0 <= 2*m*(f(x) - f(xs)) <= |grad f(x)|^2 at every x, where xs is its first minimizer",
           Set.of(Trait.SINGLE_VALUED, Trait.ANCHORED, Trait.OWN_MINIMIZER),

@@ -5,7 +5,6 @@ import java.util.Set;
 import org.lyapcert.internal.classes.OracleClass.Domain;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.classes.Rule.Scope;
-import org.lyapcert.internal.problem.Oracle;
 
 /**
  * Subgradients are normal to the set. Source: Taylor, Hendrickx and Glineur, Exact worst-case
@@ -15,7 +14,7 @@ final class Indicator {
   static final OracleClass CLASS =
       new OracleClass(
           "Indicator",
-          Oracle.Kind.FUNCTION,
+          OracleKind.FUNCTION,
           List.of(),
           "0 on a nonempty closed convex set, and infinite outside it",
           Set.of(Trait.CONVEX, Trait.INTERPOLABLE, Trait.CONSTRAINT),

@@ -5,7 +5,6 @@ import java.util.Set;
 import org.lyapcert.internal.classes.OracleClass.Domain;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.classes.Rule.Scope;
-import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.symbolic.Scalar;
 
 /**
@@ -16,7 +15,7 @@ final class Lipschitz {
   static final OracleClass CLASS =
       new OracleClass(
           "Lipschitz",
-          Oracle.Kind.OPERATOR,
+          OracleKind.OPERATOR,
           List.of("L"),
           "|B(x) - B(y)| <= L*|x - y| at every x and y",
           Set.of(Trait.SINGLE_VALUED, Trait.INTERPOLABLE),

@@ -5,7 +5,6 @@ import java.util.Set;
 import org.lyapcert.internal.classes.OracleClass.Domain;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.classes.Rule.Scope;
-import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Scalar;
 
@@ -17,7 +16,7 @@ final class LipschitzConvex {
   static final OracleClass CLASS =
       new OracleClass(
           "LipschitzConvex",
-          Oracle.Kind.FUNCTION,
+          OracleKind.FUNCTION,
           List.of("G"),
           "convex and G-Lipschitz",
           Set.of(Trait.CONVEX, Trait.INTERPOLABLE),

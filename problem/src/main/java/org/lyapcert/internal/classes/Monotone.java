@@ -5,7 +5,6 @@ import java.util.Set;
 import org.lyapcert.internal.classes.OracleClass.Domain;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.classes.Rule.Scope;
-import org.lyapcert.internal.problem.Oracle;
 
 /**
  * Outputs and points move together. Source: Ryu, Taylor, Bergeling and Giselsson, Operator
@@ -15,7 +14,7 @@ final class Monotone {
   static final OracleClass CLASS =
       new OracleClass(
           "Monotone",
-          Oracle.Kind.OPERATOR,
+          OracleKind.OPERATOR,
           List.of(),
           "maximal monotone, possibly set-valued",
           Set.of(Trait.CONVEX, Trait.INTERPOLABLE),

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Set;
 import org.lyapcert.internal.classes.OracleClass.Domain;
 import org.lyapcert.internal.classes.OracleClass.Trait;
-import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.symbolic.Rational;
 
 /**
@@ -15,7 +14,7 @@ final class Nonexpansive {
   static final OracleClass CLASS =
       new OracleClass(
           "Nonexpansive",
-          Oracle.Kind.OPERATOR,
+          OracleKind.OPERATOR,
           List.of(),
           "|B(x) - B(y)| <= |x - y| at every x and y",
           Set.of(Trait.SINGLE_VALUED, Trait.INTERPOLABLE),

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Set;
 import org.lyapcert.internal.classes.OracleClass.Domain;
 import org.lyapcert.internal.classes.Rule.Scope;
-import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.symbolic.Scalar;
 
 /**
@@ -15,7 +14,7 @@ final class Norm {
   static final OracleClass CLASS =
       new OracleClass(
           "Norm",
-          Oracle.Kind.LINEAR,
+          OracleKind.LINEAR,
           List.of("s"),
           "|A(x)| <= s*|x| at every x",
           Set.of(),

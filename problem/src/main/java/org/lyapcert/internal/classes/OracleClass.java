@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.lyapcert.internal.problem.Condition;
-import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.problem.Position;
 import org.lyapcert.internal.problem.Range;
 import org.lyapcert.internal.symbolic.Scalar;
@@ -19,7 +18,7 @@ import org.lyapcert.internal.symbolic.Scalar;
  */
 public record OracleClass(
     String name,
-    Oracle.Kind kind,
+    OracleKind kind,
     List<String> constants,
     String definition,
     Set<Trait> traits,

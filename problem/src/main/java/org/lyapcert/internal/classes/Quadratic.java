@@ -5,7 +5,6 @@ import java.util.Set;
 import org.lyapcert.internal.classes.OracleClass.Domain;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.classes.Rule.Scope;
-import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Scalar;
 
@@ -17,7 +16,7 @@ final class Quadratic {
   static final OracleClass CLASS =
       new OracleClass(
           "Quadratic",
-          Oracle.Kind.FUNCTION,
+          OracleKind.FUNCTION,
           List.of("m", "L"),
           "<x, Qx>/2 + <b, x> + c for a self-adjoint Q with m*I <= Q <= L*I",
           Set.of(Trait.SINGLE_VALUED, Trait.INTERPOLABLE),

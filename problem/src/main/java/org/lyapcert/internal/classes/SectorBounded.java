@@ -5,7 +5,6 @@ import java.util.Set;
 import org.lyapcert.internal.classes.OracleClass.Domain;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.classes.Rule.Scope;
-import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 
@@ -18,7 +17,7 @@ final class SectorBounded {
   static final OracleClass CLASS =
       new OracleClass(
           "SectorBounded",
-          Oracle.Kind.FUNCTION,
+          OracleKind.FUNCTION,
           List.of("m", "L"),
           "differentiable, with <g - m*d, L*d - g> >= 0 at every x, where d = x - xs, g = grad f(x) - grad f(xs), and xs is its first minimizer",
           Set.of(Trait.SINGLE_VALUED, Trait.ANCHORED),

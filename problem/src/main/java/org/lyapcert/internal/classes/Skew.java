@@ -5,7 +5,6 @@ import java.util.Set;
 import org.lyapcert.internal.classes.OracleClass.Domain;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.classes.Rule.Scope;
-import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.symbolic.Scalar;
 
 /**
@@ -16,7 +15,7 @@ final class Skew {
   static final OracleClass CLASS =
       new OracleClass(
           "Skew",
-          Oracle.Kind.LINEAR,
+          OracleKind.LINEAR,
           List.of("L"),
           "A' = -A, and |A(x)| <= L*|x| at every x",
           Set.of(Trait.SKEW),

@@ -5,7 +5,6 @@ import java.util.Set;
 import org.lyapcert.internal.classes.OracleClass.Domain;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.classes.Rule.Scope;
-import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Scalar;
 
@@ -17,7 +16,7 @@ final class SlopeRestricted {
   static final OracleClass CLASS =
       new OracleClass(
           "SlopeRestricted",
-          Oracle.Kind.FUNCTION,
+          OracleKind.FUNCTION,
           List.of("m", "L"),
           "differentiable, with <g - m*d, L*d - g> >= 0 at every x and y, where d = x - y and g = grad f(x) - grad f(y)",
           Set.of(Trait.SINGLE_VALUED),

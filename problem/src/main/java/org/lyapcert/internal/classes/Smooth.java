@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Set;
 import org.lyapcert.internal.classes.OracleClass.Domain;
 import org.lyapcert.internal.classes.OracleClass.Trait;
-import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.symbolic.Scalar;
 
 /**
@@ -15,7 +14,7 @@ final class Smooth {
   static final OracleClass CLASS =
       new OracleClass(
           "Smooth",
-          Oracle.Kind.FUNCTION,
+          OracleKind.FUNCTION,
           List.of("L"),
           "differentiable, with an L-Lipschitz gradient; not necessarily convex",
           Set.of(Trait.SINGLE_VALUED, Trait.INTERPOLABLE),

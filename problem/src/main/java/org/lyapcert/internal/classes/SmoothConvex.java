@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Set;
 import org.lyapcert.internal.classes.OracleClass.Domain;
 import org.lyapcert.internal.classes.OracleClass.Trait;
-import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 
@@ -16,7 +15,7 @@ final class SmoothConvex {
   static final OracleClass CLASS =
       new OracleClass(
           "SmoothConvex",
-          Oracle.Kind.FUNCTION,
+          OracleKind.FUNCTION,
           List.of("L"),
           "convex and differentiable, with an L-Lipschitz gradient",
           Set.of(Trait.SINGLE_VALUED, Trait.CONVEX, Trait.INTERPOLABLE),

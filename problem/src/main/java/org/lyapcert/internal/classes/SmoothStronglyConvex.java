@@ -5,7 +5,6 @@ import java.util.Set;
 import org.lyapcert.internal.classes.OracleClass.Domain;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.classes.Rule.Scope;
-import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
@@ -19,7 +18,7 @@ final class SmoothStronglyConvex {
   static final OracleClass CLASS =
       new OracleClass(
           "SmoothStronglyConvex",
-          Oracle.Kind.FUNCTION,
+          OracleKind.FUNCTION,
           List.of("m", "L"),
           "differentiable, with an L-Lipschitz gradient, and f - m/2*|x|^2 is convex",
           Set.of(Trait.SINGLE_VALUED, Trait.CONVEX, Trait.INTERPOLABLE),

@@ -5,7 +5,6 @@ import java.util.Set;
 import org.lyapcert.internal.classes.OracleClass.Domain;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.classes.Rule.Scope;
-import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 
@@ -17,7 +16,7 @@ final class StronglyConvex {
   static final OracleClass CLASS =
       new OracleClass(
           "StronglyConvex",
-          Oracle.Kind.FUNCTION,
+          OracleKind.FUNCTION,
           List.of("m"),
           "closed and proper, and f - m/2*|x|^2 is convex",
           Set.of(Trait.CONVEX, Trait.INTERPOLABLE),

@@ -5,7 +5,6 @@ import java.util.Set;
 import org.lyapcert.internal.classes.OracleClass.Domain;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.classes.Rule.Scope;
-import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.symbolic.Scalar;
 
 /**
@@ -16,7 +15,7 @@ final class StronglyMonotone {
   static final OracleClass CLASS =
       new OracleClass(
           "StronglyMonotone",
-          Oracle.Kind.OPERATOR,
+          OracleKind.OPERATOR,
           List.of("m"),
           "B - m*I is maximal monotone, possibly set-valued",
           Set.of(Trait.CONVEX, Trait.INTERPOLABLE),

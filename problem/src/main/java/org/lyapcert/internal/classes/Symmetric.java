@@ -5,7 +5,6 @@ import java.util.Set;
 import org.lyapcert.internal.classes.OracleClass.Domain;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.classes.Rule.Scope;
-import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Scalar;
 
@@ -17,7 +16,7 @@ final class Symmetric {
   static final OracleClass CLASS =
       new OracleClass(
           "Symmetric",
-          Oracle.Kind.LINEAR,
+          OracleKind.LINEAR,
           List.of("m", "L"),
           "self-adjoint, with m*I <= A <= L*I",
           Set.of(Trait.SYMMETRIC),

@@ -2,6 +2,7 @@ package org.lyapcert.internal.problem;
 
 import java.util.List;
 import org.lyapcert.internal.classes.OracleClass;
+import org.lyapcert.internal.classes.OracleKind;
 
 /**
  * A declared function, operator or linear map.
@@ -11,17 +12,11 @@ import org.lyapcert.internal.classes.OracleClass;
  */
 public record Oracle(
     String name,
-    Kind kind,
+    OracleKind kind,
     List<String> domain,
     String codomain,
     List<Membership> classes,
     Position position) {
-  /** The three kinds of oracle. */
-  public enum Kind {
-    FUNCTION,
-    OPERATOR,
-    LINEAR
-  }
 
   /** A class with its constants as written. */
   public record Membership(OracleClass of, List<Expr> constants, Position position) {

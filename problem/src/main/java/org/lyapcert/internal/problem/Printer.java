@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.symbolic.Work;
 
 /** Writes a problem back in the language, from its syntax tree, in one spelling. */
@@ -97,7 +98,7 @@ public final class Printer {
             ? " on (" + domain + ")"
             : !placed
                 ? ""
-                : oracle.kind() == Oracle.Kind.LINEAR
+                : oracle.kind() == OracleKind.LINEAR
                     ? " from " + domain + " to " + oracle.codomain()
                     : " on " + domain;
     String classes =

@@ -14,6 +14,7 @@ import org.lyapcert.internal.symbolic.Work;
  *
  * @param settings the values given with --set, as written
  * @param horizon the last step that {@code at} or {@code initial} names, or -1
+ * @param formula the rate or bound that a certificate states for the goal, if the file left it open
  */
 public record Problem(
     String source,
@@ -25,7 +26,8 @@ public record Problem(
     int lift,
     int horizon,
     @Nullable Expr potential,
-    Goal goal) {
+    Goal goal,
+    @Nullable String formula) {
 
   public Oracle oracle(String name) {
     return requireNonNull(oracles.get(name));

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import org.lyapcert.internal.classes.OracleClass.Trait;
+import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.problem.Arithmetic;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.InputException;
@@ -38,7 +39,7 @@ final class CallParser {
     if (!tokens.peek().is("("))
       throw new InputException(
           name.position(), name + " needs an argument", "write " + name.text() + "(x)");
-    if (prime && oracle.kind() == Oracle.Kind.OPERATOR)
+    if (prime && oracle.kind() == OracleKind.OPERATOR)
       throw new InputException(name.position(), "an operator has no gradient or adjoint");
     if (prime && oracle.domain().size() > 1) throw needsBlock(name);
     Op op =
@@ -57,7 +58,7 @@ final class CallParser {
         tokens.peek().is("[") ? tokens.list("[", "]", expressions::expression).get(0) : null;
     Token name = tokens.name();
     Oracle oracle = names.oracle(name);
-    if (oracle.kind() != Oracle.Kind.FUNCTION) {
+    if (oracle.kind() != OracleKind.FUNCTION) {
       throw new InputException(
           name.position(),
           name + " is not a function, so it has no gradient",
@@ -78,7 +79,7 @@ final class CallParser {
   }
 
   static void requireOutput(Oracle oracle, Position position) {
-    if (oracle.kind() == Oracle.Kind.FUNCTION
+    if (oracle.kind() == OracleKind.FUNCTION
         && !oracle.is(Trait.CONVEX)
         && !oracle.is(Trait.SINGLE_VALUED)) {
       throw new InputException(
@@ -140,7 +141,7 @@ final class CallParser {
       }
       divides = tokens.peek().is("/");
     } while (tokens.takeOperator("*") || tokens.takeOperator("/"));
-    if (oracle == null || oracle.kind() == Oracle.Kind.LINEAR || oracle.domain().size() > 1) {
+    if (oracle == null || oracle.kind() == OracleKind.LINEAR || oracle.domain().size() > 1) {
       throw new InputException(
           position, "expected a function of one block or an operator, such as `h` or `t*h`");
     }
@@ -162,7 +163,7 @@ final class CallParser {
     Expr center =
         ExprParser.unbound(Typing.vector(expressions.expression(), oracle.domain().get(0)));
     tokens.close(")");
-    boolean function = oracle.kind() == Oracle.Kind.FUNCTION;
+    boolean function = oracle.kind() == OracleKind.FUNCTION;
     if (function != word.is("prox")) {
       throw new InputException(
           word.position(), "a function has a `prox` and an operator a `resolvent`");

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 import org.lyapcert.internal.classes.OracleClass;
 import org.lyapcert.internal.classes.OracleClass.Trait;
+import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.InputException;
 import org.lyapcert.internal.problem.Op;
@@ -27,20 +28,20 @@ final class OracleParser {
     this.expressions = expressions;
   }
 
-  List<Statement> oracles(Oracle.Kind kind, List<Token> declared) {
+  List<Statement> oracles(OracleKind kind, List<Token> declared) {
     List<String> domain;
-    if (kind == Oracle.Kind.FUNCTION && tokens.peek().is("on") && tokens.second().is("(")) {
+    if (kind == OracleKind.FUNCTION && tokens.peek().is("on") && tokens.second().is("(")) {
       tokens.take();
       domain = tokens.list("(", ")", () -> names.space(tokens.name()));
     } else {
-      domain = List.of(names.placement(tokens, kind == Oracle.Kind.LINEAR ? "from" : "on"));
+      domain = List.of(names.placement(tokens, kind == OracleKind.LINEAR ? "from" : "on"));
     }
-    String codomain = kind == Oracle.Kind.LINEAR ? names.placement(tokens, "to") : domain.get(0);
+    String codomain = kind == OracleKind.LINEAR ? names.placement(tokens, "to") : domain.get(0);
     List<Oracle.Membership> classes = new ArrayList<>();
     if (tokens.takeOperator(":")) {
       do classes.add(membership(kind, classes));
       while (tokens.takeOperator("and"));
-    } else if (kind != Oracle.Kind.LINEAR) {
+    } else if (kind != OracleKind.LINEAR) {
       throw tokens.unexpected("a `:` and a class");
     }
     List<Statement> statements = new ArrayList<>();
@@ -60,7 +61,7 @@ final class OracleParser {
     return statements;
   }
 
-  private Oracle.Membership membership(Oracle.Kind kind, List<Oracle.Membership> earlier) {
+  private Oracle.Membership membership(OracleKind kind, List<Oracle.Membership> earlier) {
     Token name = tokens.name();
     List<OracleClass> known = OracleClass.all().stream().filter(c -> c.kind() == kind).toList();
     OracleClass of =
@@ -109,7 +110,7 @@ final class OracleParser {
     List<Expr> calls = new ArrayList<>();
     for (CallParser.Weighted term : terms) {
       Oracle oracle = term.oracle();
-      boolean function = oracle.kind() == Oracle.Kind.FUNCTION;
+      boolean function = oracle.kind() == OracleKind.FUNCTION;
       if (!function && word.is("minimizer"))
         throw new InputException(
             term.position(),

@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.problem.Arithmetic;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Goal;
 import org.lyapcert.internal.problem.InputException;
 import org.lyapcert.internal.problem.Op;
-import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.problem.Position;
 import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.problem.Statement;
@@ -83,22 +83,29 @@ public final class Parser {
 
   /** The problem, with the named constants and parameters replaced by the given expressions. */
   public static Problem parse(String source, Map<String, String> settings) {
+    return parse(source, settings, null);
+  }
+
+  /** The same, with a formula stated for the rate or the maximum that the goal seeks. */
+  public static Problem parse(
+      String source, Map<String, String> settings, @Nullable String formula) {
     if (source.length() > Limits.PROBLEM_BYTES)
       throw new InputException(new Position(1, 1), "the problem passes the limit of 8 MiB");
     try {
-      return Work.bounded(() -> read(source, settings));
+      return Work.bounded(() -> read(source, settings, formula));
     } catch (LimitException e) {
       throw new InputException(new Position(1, 1), String.valueOf(e.getMessage()));
     }
   }
 
-  private static Problem read(String source, Map<String, String> settings) {
+  private static Problem read(
+      String source, Map<String, String> settings, @Nullable String formula) {
     List<Token> text = Lexer.tokens(source);
     for (Set<String> numberStates = new HashSet<>(); ; ) {
       Work.spend(text.size());
       Parser parser = new Parser(text, settings, numberStates);
       try {
-        return parser.problem(source, settings);
+        return parser.problem(source, settings, formula);
       } catch (Typing.UsedAsNumber e) {
         numberStates.add(e.state);
       } catch (LimitException e) {
@@ -125,7 +132,7 @@ public final class Parser {
     return parsed;
   }
 
-  private Problem problem(String source, Map<String, String> settings) {
+  private Problem problem(String source, Map<String, String> settings, @Nullable String formula) {
     List<Statement> statements = new ArrayList<>();
     for (tokens.skipLineEnds(); tokens.peek().kind() != Token.Kind.FILE_END; tokens.endOfLine()) {
       for (Statement statement : statement()) statements.add(timeless(statement));
@@ -161,7 +168,28 @@ public final class Parser {
         lift,
         names.horizon,
         potential,
-        goal);
+        formula == null ? goal : stated(goal, formula),
+        formula);
+  }
+
+  /** A rate with a formula is a stated rate, and a maximum with one is a claim. */
+  private Goal stated(Goal open, String formula) {
+    if (!open.seeksValue()) throw new InputException(open.position(), "this goal seeks no formula");
+    Expr limit = value(tokensAt(formula, open.position()), names);
+    if (!limit.type().isNumber() || limit.uses(Expr.Use.CLOCK))
+      throw new InputException(open.position(), "a formula must be a fixed number");
+    return new Goal(
+        open.kind() == Goal.Kind.RATE ? open.kind() : Goal.Kind.CLAIM,
+        open.measure(),
+        limit,
+        0,
+        open.position());
+  }
+
+  /** A text from outside the file, as if it stood at one place in it. */
+  private static Tokens tokensAt(String text, Position position) {
+    return new Tokens(
+        Lexer.tokens(text).stream().map(t -> new Token(t.kind(), t.text(), position)).toList());
   }
 
   /** Outside the step, only a condition on sequences may speak of every step. */
@@ -205,7 +233,7 @@ public final class Parser {
       case "param" -> symbols(Op.PARAMETER);
       case "sequence" -> symbols(Op.SEQUENCE);
       case "function", "operator", "linear" ->
-          oracles.oracles(Oracle.Kind.valueOf(word.text().toUpperCase(Locale.ROOT)), list());
+          oracles.oracles(OracleKind.valueOf(word.text().toUpperCase(Locale.ROOT)), list());
       case "minimizer", "zero" -> List.of(oracles.solution(word));
       case "point" -> unknowns(Op.UNKNOWN, false);
       case "scalar" -> unknowns(Op.UNKNOWN, true);
@@ -284,12 +312,7 @@ public final class Parser {
     String text = unusedSettings.remove(name.text());
     if (text == null) return null;
     try {
-      Tokens value =
-          new Tokens(
-              Lexer.tokens(text).stream()
-                  .map(t -> new Token(t.kind(), t.text(), name.position()))
-                  .toList());
-      Expr parsed = value(value, names);
+      Expr parsed = value(tokensAt(text, name.position()), names);
       if (!parsed.type().isNumber() || parsed.uses(Expr.Use.CLOCK))
         throw new InputException(name.position(), "it must be a fixed number");
       return parsed;

@@ -10,6 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.classes.Fact;
 import org.lyapcert.internal.classes.OracleClass.Trait;
+import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.classes.Rule;
 import org.lyapcert.internal.classes.Sample;
 import org.lyapcert.internal.problem.Oracle;
@@ -96,7 +97,7 @@ public final class Facts {
     if (step.calls().size() != 1) return null;
     Oracle oracle =
         Ledger.find(run.ledger().calls, step.calls().keySet().iterator().next(), "call").oracle();
-    return oracle.kind() == Oracle.Kind.FUNCTION && oracle.domain().size() == 1 ? oracle : null;
+    return oracle.kind() == OracleKind.FUNCTION && oracle.domain().size() == 1 ? oracle : null;
   }
 
   /** Every fact of the classes among some calls, and the minimality of nonconvex steps. */

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.lyapcert.internal.classes.Fact;
 import org.lyapcert.internal.classes.OracleClass.Trait;
+import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.problem.Arithmetic;
 import org.lyapcert.internal.problem.Condition;
 import org.lyapcert.internal.problem.Expr;
@@ -82,7 +83,7 @@ final class ImplicitSteps {
   }
 
   private static boolean hasOutput(Oracle oracle) {
-    return oracle.kind() == Oracle.Kind.OPERATOR
+    return oracle.kind() == OracleKind.OPERATOR
         || oracle.is(Trait.CONVEX)
         || oracle.is(Trait.SINGLE_VALUED);
   }

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.classes.OracleClass.Trait;
+import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.classes.Rule;
 import org.lyapcert.internal.classes.Sample;
 import org.lyapcert.internal.problem.Expr;
@@ -53,7 +54,7 @@ public final class Oracles {
 
   /** A function's value, which is one unknown for each point. */
   Form value(Oracle oracle, Tuple point, Ref ref) {
-    if (oracle.kind() != Oracle.Kind.FUNCTION) return Form.ZERO;
+    if (oracle.kind() != OracleKind.FUNCTION) return Form.ZERO;
     return values.computeIfAbsent(
         new Question(oracle.name(), point), question -> Form.unknown(ref.toString()));
   }
@@ -81,7 +82,7 @@ public final class Oracles {
     Call call = new Call(ref, oracle, expr, new Sample(point, output, value(oracle, point, ref)));
     ledger.calls.put(ref, call);
     ledger.origins.put(ref, expr);
-    if (oracle.kind() == Oracle.Kind.FUNCTION) ledger.forms.put(ref, call.sample().value());
+    if (oracle.kind() == OracleKind.FUNCTION) ledger.forms.put(ref, call.sample().value());
     point.blocks().forEach(Work::keep);
     int blocks = point.blocks().size();
     for (int i = 0; i < blocks; i++) {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.lyapcert.internal.classes.Fact;
 import org.lyapcert.internal.classes.OracleClass.Trait;
+import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.classes.Rule;
 import org.lyapcert.internal.problem.Arithmetic;
 import org.lyapcert.internal.problem.Condition;
@@ -53,12 +54,30 @@ public final class Run {
   final Map<String, Expr> updates = new HashMap<>();
 
   /** A run with symbols, in the part of the range where the given polynomials are nonnegative. */
-  public Run(Problem problem, Window window, List<Scalar> split, Signs signs) {
-    this(problem, window, split, signs, ref -> Scalar.symbol(ref.toString()));
+  public static Run of(Problem problem, Window window, List<Scalar> split, Signs signs) {
+    return of(problem, window, split, signs, ref -> Scalar.symbol(ref.toString()));
   }
 
   /** A run in which {@code symbols} gives each parameter and sequence its value. */
-  public Run(
+  public static Run of(
+      Problem problem,
+      Window window,
+      List<Scalar> split,
+      Signs signs,
+      Function<Ref, Scalar> symbols) {
+    Run run = new Run(problem, window, split, signs, symbols);
+    try {
+      Work.bounded(run::unroll);
+    } catch (StackOverflowError e) {
+      throw new InputException(
+          problem.goal().position(), "the problem's names are nested past the limit of the stack");
+    } catch (LimitException e) {
+      throw new InputException(problem.goal().position(), String.valueOf(e.getMessage()));
+    }
+    return run;
+  }
+
+  private Run(
       Problem problem,
       Window window,
       List<Scalar> split,
@@ -84,14 +103,6 @@ public final class Run {
     }
     for (int i = 0; i < split.size(); i++)
       range.assume("case#" + (i + 1), new Condition(split.get(i), false));
-    try {
-      Work.bounded(this::unroll);
-    } catch (StackOverflowError e) {
-      throw new InputException(
-          problem.goal().position(), "the problem's names are nested past the limit of the stack");
-    } catch (LimitException e) {
-      throw new InputException(problem.goal().position(), String.valueOf(e.getMessage()));
-    }
   }
 
   private Ledger unroll() {
@@ -204,7 +215,7 @@ public final class Run {
 
   private void introduce(Oracle oracle) {
     List<Rule> rules =
-        new ArrayList<>(oracle.kind() == Oracle.Kind.LINEAR ? List.of(Rule.ADJOINT) : List.of());
+        new ArrayList<>(oracle.kind() == OracleKind.LINEAR ? List.of(Rule.ADJOINT) : List.of());
     for (Oracle.Membership membership : oracle.classes()) {
       rules.addAll(
           membership
@@ -387,7 +398,7 @@ public final class Run {
 
   Oracle map(String name) {
     Oracle map = problem.oracles().get(name);
-    if (map == null || map.kind() != Oracle.Kind.LINEAR)
+    if (map == null || map.kind() != OracleKind.LINEAR)
       throw new UnknownNameException("the problem has no linear map `" + name + "`");
     return map;
   }

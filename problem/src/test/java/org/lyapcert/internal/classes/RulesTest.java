@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.problem.Position;
 import org.lyapcert.internal.problem.Range;
 import org.lyapcert.internal.problem.Signs;
@@ -111,7 +110,7 @@ class RulesTest {
         List.<Scalar>of(Rational.of(first), Rational.of(second)).subList(0, of.constants().size());
     return Stream.concat(
             of.rules(constants, new Range(Signs.NONE), new Position(1, 1)).stream(),
-            of.kind() == Oracle.Kind.LINEAR ? Stream.of(Rule.ADJOINT) : Stream.empty())
+            of.kind() == OracleKind.LINEAR ? Stream.of(Rule.ADJOINT) : Stream.empty())
         .filter(
             rule ->
                 IntStream.range(0, 5)

@@ -204,7 +204,7 @@ class ParserTest {
   void aMistakeHasItsPlaceAndCause(String lines, String place, String cause) {
     InputException e =
         assertThrows(
-            InputException.class, () -> new Run(parse(lines), Window.FIXED, List.of(), Signs.NONE));
+            InputException.class, () -> Run.of(parse(lines), Window.FIXED, List.of(), Signs.NONE));
     String said = e.getMessage() + "; " + e.hint();
     assertTrue(said.contains(cause), said);
     assertEquals(place, e.position().line() + ":" + e.position().column());
@@ -238,7 +238,7 @@ class ParserTest {
               assertThrows(
                   InputException.class,
                   () ->
-                      new Run(Parser.parse(source, settings), Window.FIXED, List.of(), Signs.NONE));
+                      Run.of(Parser.parse(source, settings), Window.FIXED, List.of(), Signs.NONE));
           assertTrue((e.getMessage() + e.hint()).contains(cause), e.getMessage());
         });
   }

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.classes.Rule;
 import org.lyapcert.internal.classes.Sample;
 import org.lyapcert.internal.exact.Affine;
@@ -93,7 +94,7 @@ public final class Coordinates {
                   .findFirst()
                   .orElse(own.get(0)));
       Sample base = anchor.sample();
-      boolean tangent = oracle.kind() == Oracle.Kind.FUNCTION && !base.output().blocks().isEmpty();
+      boolean tangent = oracle.kind() == OracleKind.FUNCTION && !base.output().blocks().isEmpty();
       if (tangent && anchor.ref().step() == null) anchors.put(oracle, anchor);
       else if (tangent) base.output().blocks().forEach(this::move);
       for (Call call : own) {
@@ -157,7 +158,7 @@ public final class Coordinates {
       grown = false;
       for (Oracle map : run.problem().oracles().values()) {
         for (boolean adjoint :
-            map.kind() == Oracle.Kind.LINEAR ? List.of(false, true) : List.<Boolean>of()) {
+            map.kind() == OracleKind.LINEAR ? List.of(false, true) : List.<Boolean>of()) {
           List<Vec> inputs = run.oracles().inputs(map, adjoint);
           for (Vec input : inputs(map, adjoint)) grown |= move(Oracles.image(map, adjoint, input));
           if (map.classes().isEmpty()) continue;

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lyapcert.internal.classes.Fact;
 import org.lyapcert.internal.classes.OracleClass.Trait;
+import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Oracle;
@@ -72,7 +73,7 @@ public final class Frame {
 
     List<Citation> citations = new ArrayList<>(Facts.among(run, calls));
     for (Oracle map : run.problem().oracles().values()) {
-      if (map.kind() == Oracle.Kind.LINEAR)
+      if (map.kind() == OracleKind.LINEAR)
         citations.addAll(
             Facts.ofMap(run, map, coordinates.inputs(map, false), coordinates.inputs(map, true)));
     }

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.classes.OracleClass.Trait;
+import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.classes.Rule;
 import org.lyapcert.internal.encode.Frame;
 import org.lyapcert.internal.exact.Feasibility;
@@ -127,7 +128,7 @@ public final class SampleSearch {
             .filter(call -> call.oracle().equals(oracle))
             .toList();
     boolean implicit =
-        oracle.kind() == Oracle.Kind.FUNCTION
+        oracle.kind() == OracleKind.FUNCTION
             && !oracle.is(Trait.CONVEX)
             && oracle.is(Trait.SINGLE_VALUED)
             && calls.stream().anyMatch(call -> call.expr().uses(Expr.Use.BOUND));

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.classes.Fact;
 import org.lyapcert.internal.classes.OracleClass.Trait;
+import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.classes.Rule;
 import org.lyapcert.internal.classes.Sample;
 import org.lyapcert.internal.problem.Oracle;
@@ -65,7 +66,7 @@ final class Slopes {
         new Sample(
             Tuple.of(Vec.of(u)),
             Tuple.of(Vec.of(g)),
-            oracle.kind() == Oracle.Kind.FUNCTION
+            oracle.kind() == OracleKind.FUNCTION
                 ? Vec.of(u).dot(Vec.of(g)).times(Rational.HALF)
                 : Form.ZERO);
     for (Rule rule : run.oracles().rules(oracle)) {
@@ -92,7 +93,7 @@ final class Slopes {
   }
 
   private boolean rotates() {
-    return oracle.kind() == Oracle.Kind.OPERATOR || oracle.is(Trait.SKEW);
+    return oracle.kind() == OracleKind.OPERATOR || oracle.is(Trait.SKEW);
   }
 
   boolean admits(Complex w) {
@@ -111,7 +112,7 @@ final class Slopes {
               first, first.c.times(second.a).minus(second.c.times(first.a)).over(slope), points);
       }
     }
-    if (oracle.kind() == Oracle.Kind.LINEAR && oracle.classes().isEmpty())
+    if (oracle.kind() == OracleKind.LINEAR && oracle.classes().isEmpty())
       points.add(Complex.real(Rational.ONE));
     if (points.isEmpty()) points.addAll(List.of(Complex.ZERO, Complex.real(Rational.ONE)));
     List<Slope> slopes =

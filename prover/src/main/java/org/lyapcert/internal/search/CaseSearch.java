@@ -68,7 +68,7 @@ final class CaseSearch {
         window,
         key -> {
           SignSearch signs = new SignSearch(feasibility);
-          return new Signed(new Run(problem, window, when, signs), signs);
+          return new Signed(Run.of(problem, window, when, signs), signs);
         });
   }
 

@@ -31,7 +31,7 @@ final class Contradiction {
     Problem problem = any.problem();
     Run run =
         any.window().now().relative()
-            ? new Run(problem, new Window(Step.ZERO, 1, 0, 1, 0), List.of(), Signs.NONE)
+            ? Run.of(problem, new Window(Step.ZERO, 1, 0, 1, 0), List.of(), Signs.NONE)
             : any;
     if (run.ledger().assumptions().values().stream().allMatch(Contradiction::admitsZero))
       return false;

@@ -22,7 +22,7 @@ final class Instances {
   static List<Map<String, List<String>>> symbols(Problem problem, int step, int count) {
     // Any branch of a min or max will do here: the verifier takes the true one.
     Run run =
-        new Run(
+        Run.of(
             problem,
             Window.ofExample(problem.goal(), step),
             List.of(),

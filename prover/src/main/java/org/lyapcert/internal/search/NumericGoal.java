@@ -107,7 +107,7 @@ public final class NumericGoal {
     Window window =
         new Induction(Rational.ZERO, null, lift, 0, 0, null).obligations(problem).get(0).window();
     try {
-      return new Run(
+      return Run.of(
           problem,
           window,
           List.of(),
@@ -187,7 +187,7 @@ public final class NumericGoal {
   private Certificate.Proof withConstant(
       Solution solution, Scalar factor, List<Combination> distance, Options options) {
     Induction trial = plan(solution, factor, new Induction.Constant(Rational.ONE, distance));
-    Run start = new Run(problem, trial.obligations(problem).get(2).window(), List.of(), Signs.NONE);
+    Run start = Run.of(problem, trial.obligations(problem).get(2).window(), List.of(), Signs.NONE);
     Map<Integer, Form> goal = new LinkedHashMap<>();
     goal.put(Program.ONE, requireNonNull(trial.lyapunov()).at(start, Step.ZERO).negate());
     goal.put(BOUND, requireNonNull(trial.constant()).bound(start));

@@ -38,11 +38,12 @@ final class Refuter {
       return Optional.of(
           Verifier.verify(
               Certificate.of(
-                  problem.source(),
-                  problem.settings(),
-                  claimed == null ? null : claimed.toString(),
-                  null,
-                  example)));
+                      problem.source(),
+                      problem.settings(),
+                      claimed == null ? null : claimed.toString(),
+                      null,
+                      example)
+                  .withFormula(problem.formula())));
     } catch (Rejection e) {
       return Optional.empty();
     }
@@ -50,7 +51,7 @@ final class Refuter {
 
   /** The run of an example up to a step, at given values of the symbols. */
   static Run run(Problem problem, int step, Map<String, List<String>> symbols) {
-    return new Run(
+    return Run.of(
         problem,
         Window.ofExample(problem.goal(), step),
         List.of(),

@@ -96,7 +96,7 @@ final class TheoremSearch {
   private Run lenient() {
     Window window = goal.moves() ? new Window(Step.K, goal.from(), 0, 0, 0) : Window.FIXED;
     Set<Scalar> denied = new HashSet<>();
-    return new Run(
+    return Run.of(
         problem,
         window,
         List.of(),

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Goal;
 import org.lyapcert.internal.problem.Op;
@@ -107,7 +108,7 @@ public final class Counterexample {
 
   private String formula(Oracle oracle) {
     List<List<Scalar>> matrix = requireNonNull(instance.oracles().get(oracle.name()));
-    boolean function = oracle.kind() == Oracle.Kind.FUNCTION;
+    boolean function = oracle.kind() == OracleKind.FUNCTION;
     if (matrix.isEmpty())
       return oracle.name() + " = the " + (function ? "indicator" : "normal cone") + " of {0}";
     Scalar slope = matrix.get(0).get(0);
@@ -140,7 +141,7 @@ public final class Counterexample {
       String at = "  " + oracle.name() + "(" + points(call.sample().point()) + ") = ";
       String output = points(call.sample().output());
       lines.add(
-          oracle.kind() != Oracle.Kind.FUNCTION
+          oracle.kind() != OracleKind.FUNCTION
               ? at + output
               : at
                   + number(instance.of(call.sample().value()))

@@ -11,10 +11,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lyapcert.internal.classes.OracleClass.Trait;
+import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Goal;
 import org.lyapcert.internal.problem.Op;
-import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.problem.Statement;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Work;
@@ -58,7 +58,7 @@ public final class Notation {
     }
     boolean gradient = call.oracle().is(Trait.SINGLE_VALUED) || call.expr().op() == Op.GRADIENT;
     String word =
-        call.oracle().kind() == Oracle.Kind.OPERATOR
+        call.oracle().kind() == OracleKind.OPERATOR
             ? ""
             : blocks ? "grad[" + block + "] " : gradient ? "grad " : "subgrad ";
     return timed(word + applied(call), ref);

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Goal;
 import org.lyapcert.internal.problem.Oracle;
@@ -42,7 +43,7 @@ final class ExampleChecker {
     Rejection.unless(
         stepped ? step >= goal.from() && step <= Limits.HORIZON : step == 0,
         () -> "the goal says nothing of step " + step);
-    Run run = new Run(problem, Window.ofExample(goal, step), List.of(), Signs.NONE, this::symbol);
+    Run run = Run.of(problem, Window.ofExample(goal, step), List.of(), Signs.NONE, this::symbol);
     Instance instance = instance();
     new Members(run, instance).check();
     assumptions(run, instance);
@@ -58,7 +59,7 @@ final class ExampleChecker {
     Scalar value =
         growth == null
             ? instance.of(run.measure(Step.ZERO.plus(step)))
-            : Continuation.bySimilarity(run, instance, matrix(growth));
+            : Similarity.factor(run, instance, matrix(growth));
     Expr stated = goal.limit();
     boolean refutes =
         switch (goal.kind()) {
@@ -138,7 +139,7 @@ final class ExampleChecker {
         () -> "these matrices need the standard inner product");
     for (Oracle oracle : problem.oracles().values()) {
       Rejection.unless(
-          oracle.kind() != Oracle.Kind.LINEAR
+          oracle.kind() != OracleKind.LINEAR
               || !oracles.getOrDefault(oracle.name(), List.of()).isEmpty(),
           () -> "the linear map `" + oracle.name() + "` needs a matrix");
     }

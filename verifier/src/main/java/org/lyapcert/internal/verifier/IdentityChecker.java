@@ -57,8 +57,8 @@ final class IdentityChecker {
     this.run =
         identity.signs().isEmpty()
             ? unsigned.computeIfAbsent(
-                obligation.window(), window -> new Run(problem, window, when, Signs.NONE))
-            : new Run(problem, obligation.window(), when, signs);
+                obligation.window(), window -> Run.of(problem, window, when, Signs.NONE))
+            : Run.of(problem, obligation.window(), when, signs);
   }
 
   Run run() {

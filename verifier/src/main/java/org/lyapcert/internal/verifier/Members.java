@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.lyapcert.internal.classes.Fact;
 import org.lyapcert.internal.classes.OracleClass.Trait;
+import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.classes.Rule;
 import org.lyapcert.internal.classes.Sample;
 import org.lyapcert.internal.problem.Expr;
@@ -95,7 +96,7 @@ final class Members {
         !origin || (oracle.is(Trait.CONVEX) && !oracle.is(Trait.SINGLE_VALUED)),
         () -> "`" + oracle.name() + "` cannot be the indicator of a point");
     Rejection.unless(
-        !(oracle.kind() == Oracle.Kind.FUNCTION || oracle.is(Trait.SYMMETRIC))
+        !(oracle.kind() == OracleKind.FUNCTION || oracle.is(Trait.SYMMETRIC))
             || matrix.equals(Instance.transpose(matrix)),
         () -> "the matrix of `" + oracle.name() + "` is not symmetric");
     for (Call call : calls) {
@@ -106,7 +107,7 @@ final class Members {
               ? x.equals(image) && call.expr().op() != Op.GRADIENT
               : of(call.sample().output()).stream().allMatch(image::equals);
       boolean value =
-          oracle.kind() != Oracle.Kind.FUNCTION
+          oracle.kind() != OracleKind.FUNCTION
               || instance.of(call.sample().value()).times(2).equals(instance.dot(x, image));
       Rejection.unless(
           output && value,
@@ -149,7 +150,7 @@ final class Members {
             : new Sample(
                 Tuple.of(u),
                 Tuple.of(g),
-                oracle.kind() == Oracle.Kind.FUNCTION ? u.dot(g).times(Rational.HALF) : Form.ZERO);
+                oracle.kind() == OracleKind.FUNCTION ? u.dot(g).times(Rational.HALF) : Form.ZERO);
     Fact fact =
         rule.fact()
             .apply(
@@ -182,7 +183,7 @@ final class Members {
             .toList();
     for (Call call : calls) {
       Oracle oracle = call.oracle();
-      if (oracle.kind() == Oracle.Kind.OPERATOR || oracle.is(Trait.CONVEX)) continue;
+      if (oracle.kind() == OracleKind.OPERATOR || oracle.is(Trait.CONVEX)) continue;
       List<List<Scalar>> matrix = instance.oracles().get(oracle.name());
       boolean output = !call.sample().output().blocks().isEmpty();
       // A function of no class may be huge off its samples, and on them minimality has been

@@ -108,4 +108,9 @@ public final class Verified {
   public @Nullable Example example() {
     return example;
   }
+
+  /** The hypotheses about the run that the file does not state and that were not proved. */
+  public List<String> conditions() {
+    return List.of();
+  }
 }

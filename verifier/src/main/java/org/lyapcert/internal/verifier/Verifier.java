@@ -39,7 +39,8 @@ public final class Verifier {
   private static Verified check(Certificate certificate) {
     Problem problem =
         Rejection.within(
-            "the problem", () -> Parser.parse(certificate.source(), certificate.set()));
+            "the problem",
+            () -> Parser.parse(certificate.source(), certificate.set(), certificate.formula()));
     Numbers numbers = new Numbers(problem.field());
     Goal goal = problem.goal();
     String claim = certificate.claimed();

@@ -25,7 +25,7 @@ public final class FuzzProblem {
       Hypotheses.meanings(problem);
       Window window = problem.goal().moves() ? new Window(Step.K, 1, 1, 1, 1) : Window.FIXED;
       // Every sign is granted, so that problems with symbols get past their conditions.
-      Run run = new Run(problem, window, List.of(), (claim, conditions) -> true);
+      Run run = Run.of(problem, window, List.of(), (claim, conditions) -> true);
       List<Call> calls = run.ledger().calls().values().stream().limit(6).toList();
       Facts.among(run, calls).forEach(citation -> Facts.derive(run, citation));
     } catch (InputException e) {

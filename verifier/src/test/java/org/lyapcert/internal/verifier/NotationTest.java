@@ -43,7 +43,7 @@ class NotationTest {
       """,
           Map.of());
   private final Notation notation =
-      new Notation(new Run(PROBLEM, new Window(Step.K, 1, 1, 1, 1), List.of(), Signs.NONE));
+      new Notation(Run.of(PROBLEM, new Window(Step.K, 1, 1, 1, 1), List.of(), Signs.NONE));
 
   @ParameterizedTest
   @CsvSource(
