@@ -1,5 +1,6 @@
 package org.lyapcert.internal.sdp;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.store.RawStore;
@@ -111,31 +112,57 @@ public final class Dense {
 
   /** The least eigenvalue of a symmetric matrix; NaN if an entry is not finite. */
   public static double leastEigenvalue(double[] matrix, int n) {
-    for (double entry : matrix) {
-      if (!Double.isFinite(entry)) return Double.NaN;
-    }
+    double largest = largest(matrix);
+    if (largest == 0) return 0;
+    if (!Double.isFinite(largest)) return Double.NaN;
+    int exponent = Math.getExponent(largest);
     Eigenvalue<Double> decomposition = Eigenvalue.R064.make(n, true);
-    decomposition.computeValuesOnly(store(matrix, n));
+    decomposition.computeValuesOnly(store(matrix, n, exponent));
     double[] values = new double[n];
     decomposition.getEigenvalues(values, Optional.empty());
     double least = values[0];
     for (double value : values) least = Math.min(least, value);
-    return least;
+    return Math.scalb(least, exponent);
   }
 
-  /** The real and the imaginary parts of the eigenvalues of any matrix. */
+  /** The real and the imaginary parts of the eigenvalues of any matrix; NaN if it is not finite. */
   public static double[][] eigenvalues(double[] matrix, int n) {
-    Eigenvalue<Double> decomposition = Eigenvalue.R064.make(n, false);
-    decomposition.computeValuesOnly(store(matrix, n));
     double[][] parts = new double[2][n];
+    double largest = largest(matrix);
+    // The library deflates where an entry is strictly below a fraction of the norm, and has no
+    // limit on its iterations. So it never ends on a norm that is zero, underflows or is NaN.
+    if (largest == 0) return parts;
+    if (!Double.isFinite(largest)) {
+      for (double[] part : parts) Arrays.fill(part, Double.NaN);
+      return parts;
+    }
+    int exponent = Math.getExponent(largest);
+    Eigenvalue<Double> decomposition = Eigenvalue.R064.make(n, false);
+    decomposition.computeValuesOnly(store(matrix, n, exponent));
     decomposition.getEigenvalues(parts[0], Optional.of(parts[1]));
+    for (double[] part : parts) Arrays.setAll(part, i -> Math.scalb(part[i], exponent));
     return parts;
   }
 
-  /** The library's other stores load all its multiplication kernels first. */
-  private static RawStore store(double[] matrix, int n) {
+  private static double largest(double[] matrix) {
+    double largest = 0;
+    for (double entry : matrix) largest = Math.max(largest, Math.abs(entry));
+    return largest;
+  }
+
+  /**
+   * The matrix over 2^exponent, without entries whose squares would underflow. The library's other
+   * stores load all its multiplication kernels first.
+   */
+  private static RawStore store(double[] matrix, int n, int exponent) {
     double[][] rows = new double[n][n];
-    for (int e = 0; e < n * n; e++) rows[e % n][e / n] = matrix[e];
+    double unit = Math.scalb(1.0, -exponent);
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        double entry = matrix[j * n + i] * unit;
+        rows[i][j] = Math.abs(entry) < 1 / HUGE ? 0 : entry;
+      }
+    }
     return RawStore.wrap(rows);
   }
 }

@@ -242,7 +242,10 @@ final class RateSearch {
     Set<Scalar> tried = new HashSet<>();
     if (attained.compare(low.squared()) >= 0) {
       boolean simple = rho instanceof Rational r && r.denominator().bitLength() <= 14;
-      Rate rate = (simple || options.tight()) && tried.add(attained) ? at(attained, finest) : null;
+      Rate rate =
+          (simple || options.tight() || isAuditedValueNear()) && tried.add(attained)
+              ? at(attained, finest)
+              : null;
       if (rate != null || !options.tight()) return rate;
     }
     for (int digits : options.tight() ? new int[] {0, 14, 32} : new int[] {0}) {
@@ -266,5 +269,13 @@ final class RateSearch {
     if (options.tight())
       note = "no exact least rate was recognized; this one is within 1e-32 of the numeric one";
     return null;
+  }
+
+  /** Whether the tolerance would show in the gap between an audited value and the proved one. */
+  private boolean isAuditedValueNear() {
+    Scalar claimed = options.claimed();
+    if (claimed == null) return false;
+    double gap = Approximation.of(high()) - Math.sqrt(Approximation.of(claimed));
+    return gap > 0 && gap < 100 * Approximation.of(options.tolerance());
   }
 }
