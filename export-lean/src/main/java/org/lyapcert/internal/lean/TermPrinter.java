@@ -36,13 +36,18 @@ final class TermPrinter {
       case REAL -> "ℝ";
       case NATURAL -> "ℕ";
       case PROPOSITION -> "Prop";
-      case SPACE -> spaces.getOrDefault(sort.name(), sort.name());
+
       case PRODUCT -> "WithLp 2 (" + sort(sort.part(0)) + " × " + sort(sort.part(1)) + ")";
       case FUNCTION ->
           sort.part(1).equals(Sort.PROPOSITION)
               ? "Set " + closed(sort.part(0))
-              : sort(sort.part(0)) + " → " + sort(sort.part(1));
+              : domain(sort.part(0)) + " → " + sort(sort.part(1));
+      default -> spaces.getOrDefault(sort.name(), sort.name());
     };
+  }
+
+  private String domain(Sort sort) {
+    return sort.kind() == Sort.Kind.FUNCTION ? closed(sort) : sort(sort);
   }
 
   private String closed(Sort sort) {
