@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.lyapcert.internal.classes.OracleClass;
+import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.outline.Derivation;
 import org.lyapcert.internal.outline.Outline;
 import org.lyapcert.internal.outline.Predicate;
@@ -16,7 +19,7 @@ import org.lyapcert.internal.problem.Problem;
 
 /** Says propositions, and the steps of a proof, in words with formulas. */
 final class Sentences {
-  private static final Pattern ARGUMENT = Pattern.compile("\\{([0-9])\\}");
+  private static final Pattern ARGUMENT = Pattern.compile("\\{(\\w+)\\}");
 
   private final Style style;
   private final Formulas formulas;
@@ -62,54 +65,37 @@ final class Sentences {
   }
 
   private String predicate(Term t) {
-    return switch (t.predicate()) {
-      case SUBGRADIENT -> member(t.arg(3), t.arg(1), t.arg(2), true);
-      case ARGMIN -> formula(Terms.equal(t.arg(2), t.arg(1)));
-      case PROX, RESOLVENT -> {
-        List<Term> args = t.args().subList(t.args().size() - 4, t.args().size());
-        yield style.inline(
-            style.implicit(
-                formulas.of(args.get(3)),
-                formulas.of(Terms.times(args.get(1), args.get(0))),
-                formulas.of(args.get(2)),
-                t.predicate() == Predicate.PROX));
-      }
-      default ->
-          ARGUMENT
-              .matcher(wording(t.predicate()))
-              .replaceAll(
-                  m -> Matcher.quoteReplacement(formula(t.arg(Integer.parseInt(m.group(1))))));
-    };
+    Predicate predicate = t.predicate();
+    if (predicate == Predicate.SUBGRADIENT) return member(t.arg(3), t.arg(1), t.arg(2), true);
+    if (predicate == Predicate.ARGMIN) return formula(Terms.equal(t.arg(2), t.arg(1)));
+    if (predicate == Predicate.GRADIENT) return formula(t.arg(0)) + " is differentiable";
+    if (predicate == Predicate.LINEAR)
+      return formula(t.arg(0)) + " is linear, with the adjoint " + formula(t.arg(1));
+    if (predicate == Predicate.PROX || predicate == Predicate.RESOLVENT) {
+      List<Term> args = t.args().subList(t.args().size() - 4, t.args().size());
+      return style.inline(
+          style.implicit(
+              formulas.of(args.get(3)),
+              formulas.of(Terms.times(args.get(1), args.get(0))),
+              formulas.of(args.get(2)),
+              predicate == Predicate.PROX));
+    }
+    for (OracleClass of : OracleClass.all()) {
+      if (predicate.identifier().matches("(Is|Has)" + of.name())) return membership(of, t);
+    }
+    return style.words(predicate.identifier())
+        + t.args().stream().map(this::formula).collect(Collectors.joining(", ", "(", ")"));
   }
 
-  private static String wording(Predicate predicate) {
-    return switch (predicate) {
-      case GRADIENT -> "{0} is differentiable";
-      case LINEAR -> "{0} is linear, with the adjoint {1}";
-      case CONVEX -> "{1} is convex";
-      case STRONGLY_CONVEX -> "{2} is {0}-strongly convex";
-      case LIPSCHITZ_CONVEX -> "{1} is convex and {0}-Lipschitz";
-      case INDICATOR -> "{1} is the indicator function of a convex set";
-      case SMOOTH -> "{2} is {0}-Lipschitz";
-      case SMOOTH_CONVEX -> "{1} is convex, and {2} is {0}-Lipschitz";
-      case SMOOTH_STRONGLY_CONVEX -> "{2} is {0}-strongly convex, and {3} is {1}-Lipschitz";
-      case QUADRATIC -> "{2} is quadratic, with the spectrum of its Hessian between {0} and {1}";
-      case SECTOR_BOUNDED -> "{3} lies in the sector from {0} to {1} about {4}";
-      case SLOPE_RESTRICTED -> "{3} is slope-restricted between {0} and {1}";
-      case GRADIENT_DOMINATED ->
-          "{1} is least at {3}, and satisfies the Polyak-Lojasiewicz inequality with the constant {0}";
-      case MONOTONE -> "{0} is monotone";
-      case STRONGLY_MONOTONE -> "{1} is {0}-strongly monotone";
-      case LIPSCHITZ -> "{1} is {0}-Lipschitz";
-      case COCOERCIVE -> "{1} is {0}-cocoercive";
-      case NONEXPANSIVE -> "{0} is nonexpansive";
-      case NORM -> "{1} has norm at most {0}";
-      case SINGULAR_VALUES -> "{2} has full row rank, with singular values between {0} and {1}";
-      case SYMMETRIC -> "{2} is self-adjoint, with its spectrum between {0} and {1}";
-      case SKEW -> "{1} is skew-adjoint, with norm at most {0}";
-      case GRADIENT_AT, SUBGRADIENT, ARGMIN, PROX, RESOLVENT ->
-          throw new IllegalArgumentException(predicate.name());
-    };
+  private String membership(OracleClass of, Term t) {
+    int count = of.constants().size();
+    boolean domain = of.kind() == OracleKind.FUNCTION && t.arg(count).is(Kind.EVERYWHERE);
+    return formula(t.arg(domain ? count + 1 : count))
+        + " is "
+        + ARGUMENT
+            .matcher(of.phrase())
+            .replaceAll(
+                m -> Matcher.quoteReplacement(formula(t.arg(of.constants().indexOf(m.group(1))))));
   }
 
   /** What introduces a case, or nothing where there is only one. */

@@ -1,47 +1,56 @@
 package org.lyapcert.internal.outline;
 
 import static java.util.Objects.requireNonNull;
-import static org.lyapcert.internal.outline.Terms.equal;
-import static org.lyapcert.internal.outline.Terms.inner;
 import static org.lyapcert.internal.outline.Terms.multiply;
-import static org.lyapcert.internal.outline.Terms.negate;
-import static org.lyapcert.internal.outline.Terms.over;
 import static org.lyapcert.internal.outline.Terms.plus;
-import static org.lyapcert.internal.outline.Terms.power;
-import static org.lyapcert.internal.outline.Terms.sign;
 import static org.lyapcert.internal.outline.Terms.subtract;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.lyapcert.internal.classes.Law;
 import org.lyapcert.internal.classes.OracleClass;
+import org.lyapcert.internal.classes.OracleClass.Domain;
+import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.classes.OracleKind;
+import org.lyapcert.internal.classes.Rule.Scope;
+import org.lyapcert.internal.classes.Template;
+import org.lyapcert.internal.classes.Template.Kind;
 import org.lyapcert.internal.outline.Hypotheses.Instance;
 import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Vec;
 import org.lyapcert.internal.unroll.Ref;
 
-/** Each rule of each class, as an instance of the library's lemma for it. */
-final class ClassRules {
-  private static final Term TWO = Terms.number(2);
-
+/**
+ * A class's rule as an instance of the library's lemma for it. The lemma concludes the rule, in the
+ * shape in which the class writes it, and is named after it: {@code smooth_convex_rule}, {@code
+ * norm_adjoint}.
+ *
+ * <p>Its explicit arguments are the points that no premise fixes. Its premises are, in order: for a
+ * differentiable function or a linear map, that structure; the class; the conditions on the
+ * constants, if members are defined everywhere; that the constants are equal, if the rule needs it;
+ * and for a set-valued class, that each output is one, and that each other point is in the domain.
+ */
+public final class ClassRules {
   private final Context context;
   private final Oracle oracle;
-  private final String rule;
-  private final Oracle.Membership membership;
+  private final OracleClass of;
+  private final Law law;
   private final Instance member;
   private final Term f;
 
   ClassRules(Context context, Oracle oracle, String rule) {
     this.context = context;
     this.oracle = oracle;
-    this.rule = rule;
-    membership =
-        oracle.classes().stream()
-            .filter(c -> (rule + ".").startsWith(c.of().name() + "."))
-            .findFirst()
-            .orElseThrow(this::unknown);
+    Oracle.Membership membership = membership(oracle, rule).orElseThrow();
+    of = membership.of();
+    law = law(of, rule).orElseThrow();
     member =
         context
             .setting
@@ -50,182 +59,71 @@ final class ClassRules {
     f = context.setting.words().function(oracle);
   }
 
-  private NotExportable unknown() {
-    return new NotExportable("the rule `" + rule + "` has no lemma in the library");
+  /** The class of an oracle that has a rule. */
+  public static Optional<Oracle.Membership> membership(Oracle oracle, String rule) {
+    return oracle.classes().stream().filter(c -> law(c.of(), rule).isPresent()).findFirst();
   }
 
-  /** The class's first constant. */
-  private Term low() {
-    return member.claim().arg(0);
+  public static Optional<Law> law(OracleClass of, String rule) {
+    return of.laws().stream().filter(law -> law.name().equals(rule)).findFirst();
   }
 
-  /** The class's last constant. */
-  private Term high() {
-    return member.claim().arg(membership.constants().size() - 1);
-  }
-
-  private Term derived(Term x) {
-    return Terms.apply(context.setting.words().derived(oracle), x);
-  }
-
-  /** A lemma on the oracle's structure, its class, the conditions on its constants, and more. */
-  private Proof apply(Lemma lemma, List<Term> points, Proof... more) {
-    SignProofs signs = context.signs;
-    List<Proof> premises = new ArrayList<>();
-    if (oracle.kind() != OracleKind.OPERATOR && lemma != Lemma.LIPSCHITZ_CONVEX_BOUND)
-      premises.add(context.setting.hypotheses().structure(oracle));
-    premises.add(member.proof());
-    OracleClass.Domain domain = membership.of().domain();
-    boolean interval = domain == OracleClass.Domain.INTERVAL;
-    if (interval || domain == OracleClass.Domain.NONNEGATIVE) premises.add(signs.of(low(), false));
-    if (interval || domain == OracleClass.Domain.ORDERED)
-      premises.add(signs.of(subtract(high(), low()), false));
-    if (interval || domain == OracleClass.Domain.POSITIVE) premises.add(signs.of(high(), true));
-    premises.addAll(List.of(more));
-    return new Proof.Apply(lemma, points, List.copyOf(premises));
-  }
-
-  private static Instance nonnegative(Term term, Proof proof) {
-    return new Instance(sign(term, false), proof);
-  }
-
-  private Term gap(Term x, Term y, Term g) {
-    return subtract(subtract(Terms.apply(f, x), Terms.apply(f, y)), inner(g, subtract(x, y)));
-  }
-
-  private Term sector(Term d, Term e) {
-    return inner(subtract(e, multiply(low(), d)), subtract(multiply(high(), d), e));
-  }
-
-  private static Term square(Term v) {
-    return inner(v, v);
-  }
-
-  private Term contraction(Term d, Term e) {
-    return subtract(multiply(power(high(), 2), square(d)), square(e));
+  /** A template in its own shape, given a term for each CONSTANT, POINT, OUTPUT and VALUE. */
+  public static Term term(Template t, Function<Template, Term> leaves) {
+    List<Term> args = t.args().stream().map(arg -> term(arg, leaves)).toList();
+    return switch (t.kind()) {
+      case NUMBER -> Terms.number(t.index());
+      case CONSTANT, POINT, OUTPUT, VALUE -> leaves.apply(t);
+      case ADD -> plus(args.get(0), args.get(1));
+      case SUBTRACT -> subtract(args.get(0), args.get(1));
+      case NEGATE -> Terms.negate(args.get(0));
+      case MULTIPLY -> multiply(args.get(0), args.get(1));
+      case DIVIDE -> Terms.over(args.get(0), args.get(1));
+      case SQUARE -> Terms.power(args.get(0), 2);
+      case INNER -> Terms.inner(args.get(0), args.get(1));
+      case AT_MOST -> Terms.atMost(args.get(0), args.get(1));
+      case EQUAL -> Terms.equal(args.get(0), args.get(1));
+    };
   }
 
   /** A rule about one call. */
   Instance at(Ref ref) {
-    Samples samples = context.samples;
-    Term x = samples.point(ref);
-    return switch (rule) {
-      case "Indicator.value" ->
-          new Instance(
-              equal(Terms.ZERO, Terms.apply(f, x)),
-              Lemma.INDICATOR_VALUE.at(x, member.proof(), samples.finite(ref)));
-      case "LipschitzConvex.bound" ->
-          nonnegative(
-              subtract(power(low(), 2), square(samples.output(ref))),
-              apply(Lemma.LIPSCHITZ_CONVEX_BOUND, List.of(), samples.member(ref)));
-      default -> throw unknown();
-    };
+    return about(List.of(ref));
   }
 
   /** A rule about two calls. */
   Instance between(Ref i, Ref j) {
+    return about(List.of(i, j));
+  }
+
+  private Instance about(List<Ref> calls) {
     Samples samples = context.samples;
-    Term x = samples.point(i);
-    Term y = samples.point(j);
-    Term dx = subtract(x, y);
-    return switch (rule) {
-      case "Convex", "LipschitzConvex" ->
-          nonnegative(
-              gap(x, y, samples.output(j)),
-              Lemma.CONVEX_RULE.at(x, samples.member(j), samples.finite(i)));
-      case "StronglyConvex" ->
-          nonnegative(
-              subtract(gap(x, y, samples.output(j)), multiply(over(low(), TWO), square(dx))),
-              Lemma.STRONGLY_CONVEX_RULE.at(
-                  x, member.proof(), samples.member(j), samples.finite(i)));
-      case "Indicator" ->
-          nonnegative(
-              inner(samples.output(j), subtract(y, x)),
-              Lemma.INDICATOR_RULE.at(x, member.proof(), samples.member(j), samples.finite(i)));
-      case "Monotone" ->
-          nonnegative(
-              inner(subtract(samples.output(i), samples.output(j)), dx),
-              Lemma.MONOTONE_RULE.of(member.proof(), samples.member(i), samples.member(j)));
-      case "StronglyMonotone" ->
-          nonnegative(
-              inner(
-                  subtract(subtract(samples.output(i), samples.output(j)), multiply(low(), dx)),
-                  dx),
-              Lemma.STRONGLY_MONOTONE_RULE.of(
-                  member.proof(), samples.member(i), samples.member(j)));
-      default -> oracle.kind() == OracleKind.OPERATOR ? singleValued(x, y) : differentiable(x, y);
-    };
-  }
-
-  private Instance singleValued(Term x, Term y) {
-    Term dx = subtract(x, y);
-    Term dg = subtract(derived(x), derived(y));
-    List<Term> both = List.of(x, y);
-    return switch (rule) {
-      case "Lipschitz" -> nonnegative(contraction(dx, dg), apply(Lemma.LIPSCHITZ_RULE, both));
-      case "Nonexpansive" ->
-          nonnegative(subtract(square(dx), square(dg)), apply(Lemma.NONEXPANSIVE_RULE, both));
-      case "Cocoercive" ->
-          nonnegative(
-              inner(subtract(dx, multiply(low(), dg)), dg), apply(Lemma.COCOERCIVE_RULE, both));
-      default -> throw unknown();
-    };
-  }
-
-  private Instance differentiable(Term x, Term y) {
-    Term dx = subtract(x, y);
-    Term dg = subtract(derived(x), derived(y));
-    Term gap = gap(x, y, derived(y));
-    Term rise = subtract(Terms.apply(f, x), Terms.apply(f, y));
-    Term trapezoid = equal(gap(y, x, derived(x)), gap);
-    List<Term> both = List.of(x, y);
-    List<Term> one = List.of(x);
-    return switch (rule) {
-      case "Smooth" ->
-          nonnegative(curvature(negate(high()), gap, dx, dg), apply(Lemma.SMOOTH_RULE, both));
-      case "SmoothConvex" ->
-          nonnegative(
-              subtract(multiply(multiply(TWO, high()), gap), square(dg)),
-              apply(Lemma.SMOOTH_CONVEX_RULE, both));
-      case "SmoothStronglyConvex" ->
-          nonnegative(
-              curvature(low(), gap, dx, dg), apply(Lemma.SMOOTH_STRONGLY_CONVEX_RULE, both));
-      case "SmoothStronglyConvex.values" ->
-          new Instance(
-              trapezoid,
-              apply(
-                  Lemma.SMOOTH_STRONGLY_CONVEX_VALUES, both, context.algebra.equal(low(), high())));
-      case "Quadratic.values" -> new Instance(trapezoid, apply(Lemma.QUADRATIC_VALUES, both));
-      case "SlopeRestricted" ->
-          nonnegative(sector(dx, dg), apply(Lemma.SLOPE_RESTRICTED_RULE, both));
-      case "SectorBounded" -> nonnegative(sector(dx, dg), apply(Lemma.SECTOR_BOUNDED_RULE, one));
-      case "SectorBounded.below" ->
-          nonnegative(
-              subtract(multiply(TWO, gap), multiply(low(), square(dx))),
-              apply(Lemma.SECTOR_BOUNDED_BELOW, one));
-      case "SectorBounded.above" ->
-          nonnegative(
-              subtract(multiply(high(), square(dx)), multiply(TWO, gap)),
-              apply(Lemma.SECTOR_BOUNDED_ABOVE, one));
-      case "GradientDominated" ->
-          nonnegative(
-              subtract(square(derived(x)), multiply(multiply(TWO, low()), rise)),
-              apply(Lemma.GRADIENT_DOMINATED_RULE, one));
-      case "GradientDominated.minimum" ->
-          nonnegative(rise, apply(Lemma.GRADIENT_DOMINATED_MINIMUM, one));
-      default -> throw unknown();
-    };
-  }
-
-  private Term curvature(Term m, Term gap, Term dx, Term dg) {
-    return plus(
-        subtract(multiply(multiply(TWO, subtract(high(), m)), gap), square(dg)),
-        multiply(m, inner(subtract(multiply(TWO, dg), multiply(high(), dx)), dx)));
+    List<Term> points = calls.stream().map(samples::point).toList();
+    if (of.traits().contains(Trait.SINGLE_VALUED)) {
+      return new Instance(
+          claim(points, i -> derived(points.get(i))),
+          apply(law.scope() == Scope.MINIMIZER ? points.subList(0, 1) : points, List.of()));
+    }
+    Term claim = claim(points, i -> samples.output(calls.get(i)));
+    List<Term> free = new ArrayList<>();
+    List<Proof> premises = new ArrayList<>();
+    for (int i = 0; i < calls.size(); i++) {
+      if (law.template().reads(Kind.OUTPUT, i)) premises.add(samples.member(calls.get(i)));
+    }
+    for (int i = 0; i < calls.size(); i++) {
+      if (law.template().reads(Kind.OUTPUT, i)) continue;
+      free.add(points.get(i));
+      premises.add(samples.finite(calls.get(i)));
+    }
+    return new Instance(
+        claim,
+        law.text().equals(Law.TANGENT)
+            ? Lemma.CONVEX_RULE.at(free, premises.toArray(Proof[]::new))
+            : apply(free, premises));
   }
 
   /** A quadratic's matrix on one combination of the differences from the first call. */
   Instance along(List<Ref> calls, Map<Integer, Scalar> combination) {
-    if (!rule.equals("Quadratic")) throw unknown();
     Term y = context.samples.point(calls.get(0));
     Term z = y;
     Term g = derived(y);
@@ -236,41 +134,131 @@ final class ClassRules {
       z = plus(z, multiply(c, subtract(x, y)));
       g = plus(g, multiply(c, subtract(derived(x), derived(y))));
       proof =
-          Lemma.QUADRATIC_STEP.at(
-              List.of(c, x, y),
-              context.setting.hypotheses().structure(oracle),
-              member.proof(),
-              proof);
+          lemma(of.name() + ".step")
+              .at(
+                  List.of(c, x, y),
+                  context.setting.hypotheses().structure(oracle),
+                  member.proof(),
+                  proof);
     }
-    return nonnegative(
-        sector(subtract(z, y), subtract(g, derived(y))),
-        apply(Lemma.QUADRATIC_RULE, List.of(y), proof));
+    return new Instance(
+        claim(List.of(z, y), List.of(g, derived(y))::get), apply(List.of(y), List.of(proof)));
   }
 
   /** A linear map's matrix on one combination of its inputs. */
   Instance on(Vec input) {
-    boolean backward = rule.contains(".");
-    Term map = backward ? context.setting.words().derived(oracle) : f;
+    Term map = law.scope() == Scope.BACKWARD ? context.setting.words().derived(oracle) : f;
     Term x = context.vector(input, map.sort().part(0));
-    Term image = Terms.apply(map, x);
-    Lemma lemma =
-        switch (rule) {
-          case "Norm" -> Lemma.NORM_RULE;
-          case "Norm.adjoint" -> Lemma.NORM_ADJOINT;
-          case "SingularValues" -> Lemma.SINGULAR_VALUES_RULE;
-          case "SingularValues.adjoint" -> Lemma.SINGULAR_VALUES_ADJOINT;
-          case "SingularValues.below" -> Lemma.SINGULAR_VALUES_BELOW;
-          case "Symmetric" -> Lemma.SYMMETRIC_RULE;
-          case "Skew" -> Lemma.SKEW_RULE;
-          default -> throw unknown();
-        };
-    Term form =
-        switch (lemma) {
-          case SYMMETRIC_RULE -> sector(x, image);
-          case SINGULAR_VALUES_BELOW ->
-              subtract(square(image), multiply(power(low(), 2), square(x)));
-          default -> contraction(x, image);
-        };
-    return nonnegative(form, apply(lemma, List.of(x)));
+    return new Instance(
+        claim(List.of(x, x), i -> Terms.apply(map, x)), apply(List.of(x), List.of()));
+  }
+
+  private Term claim(List<Term> points, IntFunction<Term> outputs) {
+    return term(
+        law.template(),
+        leaf ->
+            switch (leaf.kind()) {
+              case CONSTANT -> member.claim().arg(leaf.index());
+              case POINT -> points.get(leaf.index());
+              case OUTPUT -> outputs.apply(leaf.index());
+              default -> Terms.apply(f, points.get(leaf.index()));
+            });
+  }
+
+  private Term derived(Term x) {
+    return Terms.apply(context.setting.words().derived(oracle), x);
+  }
+
+  private Proof apply(List<Term> points, List<Proof> more) {
+    boolean structured =
+        of.kind() == OracleKind.LINEAR || of.traits().contains(Trait.SINGLE_VALUED);
+    List<Proof> premises = new ArrayList<>();
+    if (structured && of.kind() != OracleKind.OPERATOR)
+      premises.add(context.setting.hypotheses().structure(oracle));
+    premises.add(member.proof());
+    if (structured || of.traits().contains(Trait.FINITE))
+      premises.addAll(conditions(context, of, member));
+    if (law.isDegenerate())
+      premises.add(context.algebra.equal(member.claim().arg(0), member.claim().arg(1)));
+    premises.addAll(more);
+    return lemma(law.name()).at(points, premises.toArray(Proof[]::new));
+  }
+
+  /** That a function is convex, by the first of its set-valued classes that says so. */
+  static Proof convex(Context context, Oracle oracle) {
+    for (Oracle.Membership membership : oracle.classes()) {
+      OracleClass of = membership.of();
+      if (!isRoughConvex(of)) continue;
+      Predicate predicate = requireNonNull(Hypotheses.predicate(membership));
+      Instance member = context.setting.hypotheses().membership(oracle, predicate);
+      if (predicate == Predicate.CONVEX) return member.proof();
+      List<Proof> premises = new ArrayList<>(List.of(member.proof()));
+      premises.addAll(conditions(context, of, member));
+      return lemma(of.name() + ".convex").of(premises.toArray(Proof[]::new));
+    }
+    throw new NotExportable("no class of `" + oracle.name() + "` is known to be convex");
+  }
+
+  /** That a class's constants make sense. */
+  private static List<Proof> conditions(Context context, OracleClass of, Instance member) {
+    Domain domain = of.domain();
+    if (domain == Domain.ANY) return List.of();
+    Term low = member.claim().arg(0);
+    Term high = member.claim().arg(of.constants().size() - 1);
+    boolean interval = domain == Domain.INTERVAL;
+    List<Proof> proofs = new ArrayList<>();
+    if (interval || domain == Domain.NONNEGATIVE) proofs.add(context.signs.of(low, false));
+    if (interval || domain == Domain.ORDERED)
+      proofs.add(context.signs.of(subtract(high, low), false));
+    if (interval || domain == Domain.POSITIVE) proofs.add(context.signs.of(high, true));
+    return proofs;
+  }
+
+  private static Lemma lemma(String rule) {
+    return Lemma.valueOf(lemmaName(rule).toUpperCase(Locale.ROOT));
+  }
+
+  private static String lemmaName(String rule) {
+    return identifier(rule.contains(".") ? rule : rule + ".rule");
+  }
+
+  /** A class's or rule's name in lower case, with underscores. */
+  static String identifier(String name) {
+    return name.replaceAll("\\.|(?<=[a-z])(?=[A-Z])", "_").toLowerCase(Locale.ROOT);
+  }
+
+  /** The lemmas that each library proves for a class, with what they conclude. */
+  static Map<String, String> lemmas(OracleClass of) {
+    Map<String, String> lemmas = new LinkedHashMap<>();
+    for (Law law : of.laws()) {
+      if (!law.text().equals(Law.TANGENT)) lemmas.put(lemmaName(law.name()), law.text());
+      if (law.scope() == Scope.ALL)
+        lemmas.put(
+            lemmaName(of.name() + ".step"),
+            "c x y: structure -> class -> f' z = g -> f' (z + c (x - y)) = g + c (f' x - f' y)");
+    }
+    if (isRoughConvex(of) && !predicate(of).equals("IsConvex"))
+      lemmas.put(lemmaName(of.name() + ".convex"), ": class -> conditions -> IsConvex D f");
+    return lemmas;
+  }
+
+  private static boolean isRoughConvex(OracleClass of) {
+    return of.kind() == OracleKind.FUNCTION
+        && of.traits().contains(Trait.CONVEX)
+        && !of.traits().contains(Trait.SINGLE_VALUED);
+  }
+
+  /** The libraries' name for a class. One that only measures a map is something that it has. */
+  static String predicate(OracleClass of) {
+    return (of.kind() == OracleKind.LINEAR && of.traits().isEmpty() ? "Has" : "Is") + of.name();
+  }
+
+  /** The oracle, as a class's predicate takes it. */
+  static List<Term> arguments(Vocabulary words, Oracle oracle, OracleClass of) {
+    Term f = words.function(oracle);
+    boolean single = of.traits().contains(Trait.SINGLE_VALUED);
+    if (of.kind() == OracleKind.OPERATOR) return List.of(single ? f : words.relation(oracle));
+    if (single || of.kind() == OracleKind.LINEAR) return List.of(f, words.derived(oracle));
+    return of.traits().contains(Trait.FINITE) ? List.of(f) : List.of(words.domain(oracle), f);
   }
 }

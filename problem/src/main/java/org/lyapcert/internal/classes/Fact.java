@@ -1,9 +1,7 @@
 package org.lyapcert.internal.classes;
 
 import java.util.List;
-import java.util.function.BiFunction;
 import org.lyapcert.internal.symbolic.Form;
-import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Vec;
 
 /** Something that holds on every run. */
@@ -18,19 +16,7 @@ public sealed interface Fact {
   record Equation(Vec vector) implements Fact {}
 
   /** The symmetric matrix is positive semidefinite. */
-  record Semidefinite(List<List<Form>> matrix) implements Fact {
-    /** The symmetric part of the matrix of a bilinear form on some samples. */
-    static Semidefinite of(List<Sample> samples, BiFunction<Sample, Sample, Form> entry) {
-      return new Semidefinite(
-          samples.stream()
-              .map(
-                  a ->
-                      samples.stream()
-                          .map(b -> entry.apply(a, b).plus(entry.apply(b, a)).times(Rational.HALF))
-                          .toList())
-              .toList());
-    }
-  }
+  record Semidefinite(List<List<Form>> matrix) implements Fact {}
 
   /** The forms that it is made of; for an equation, the vector's square. */
   default List<Form> forms() {

@@ -1,8 +1,8 @@
 package org.lyapcert.internal.classes;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import org.lyapcert.internal.problem.Condition;
 import org.lyapcert.internal.problem.Position;
 import org.lyapcert.internal.problem.Range;
@@ -12,23 +12,29 @@ import org.lyapcert.internal.symbolic.Scalar;
  * A class of functions, operators or linear maps.
  *
  * @param constants the names of its constants, as its definition uses them
+ * @param phrase what follows "f is" in a paper, with each constant in braces
  * @param definition what a member is, for the printed theorem
  * @param domain the values of the constants for which the class makes sense
- * @param rules the facts that hold for every member, given the constants
+ * @param laws what holds for every member
+ * @param source the work to which its laws are credited, if any
  */
 public record OracleClass(
     String name,
     OracleKind kind,
     List<String> constants,
+    String phrase,
     String definition,
     Set<Trait> traits,
     Domain domain,
-    Function<List<Scalar>, List<Rule>> rules) {
+    List<Law> laws,
+    String source) {
 
   /** What the unrolling and the verifier may rely on. */
   public enum Trait {
     /** One gradient or value at every point. */
     SINGLE_VALUED,
+    /** Finite, with a subgradient, at every point, though not single-valued. */
+    FINITE,
     /** Convex, or monotone. */
     CONVEX,
     /** Any finite set of samples that obeys the rules extends to a member. */
@@ -58,28 +64,7 @@ public record OracleClass(
 
   /** Every class, in the order of the manual. */
   public static List<OracleClass> all() {
-    return List.of(
-        Convex.CLASS,
-        StronglyConvex.CLASS,
-        Smooth.CLASS,
-        SmoothConvex.CLASS,
-        SmoothStronglyConvex.CLASS,
-        Quadratic.CLASS,
-        LipschitzConvex.CLASS,
-        Indicator.CLASS,
-        SectorBounded.CLASS,
-        SlopeRestricted.CLASS,
-        GradientDominated.CLASS,
-        Arbitrary.CLASS,
-        Monotone.CLASS,
-        StronglyMonotone.CLASS,
-        Lipschitz.CLASS,
-        Cocoercive.CLASS,
-        Nonexpansive.CLASS,
-        Norm.CLASS,
-        SingularValues.CLASS,
-        Symmetric.CLASS,
-        Skew.CLASS);
+    return Catalog.CLASSES;
   }
 
   public String signature() {
@@ -111,6 +96,11 @@ public record OracleClass(
       range.require(
           new Condition(values.get(last), true), position, needs + constants.get(last) + " > 0");
     }
-    return rules.apply(values);
+    List<Rule> rules = new ArrayList<>();
+    for (Law law : laws) {
+      if (!law.isDegenerate() || values.get(0).equals(values.get(1)))
+        rules.add(Rule.of(law, values));
+    }
+    return rules;
   }
 }

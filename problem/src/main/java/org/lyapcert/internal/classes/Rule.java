@@ -1,9 +1,8 @@
 package org.lyapcert.internal.classes;
 
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.lyapcert.internal.symbolic.Form;
+import org.lyapcert.internal.symbolic.Scalar;
 
 /** A named way to get a fact from samples of one oracle. */
 public record Rule(String name, Scope scope, Function<List<Sample>, Fact> fact) {
@@ -15,32 +14,21 @@ public record Rule(String name, Scope scope, Function<List<Sample>, Fact> fact) 
     PAIRS,
     /** A sample, then the oracle's minimizer. */
     MINIMIZER,
-    /** Any list of samples. */
+    /** Any list of samples, for a matrix in the differences to the first. */
     ALL,
-    /** A linear map on any list of vectors. */
+    /** A linear map on any list of vectors, for a matrix. */
     FORWARD,
-    /** Its adjoint on any list of vectors. */
+    /** Its adjoint on any list of vectors, for a matrix. */
     BACKWARD,
     /** The map on one vector, then its adjoint on another. */
     ACROSS
   }
 
-  /** The rule of every linear map: {@code <Au, v> = <u, A'v>}. */
+  /** The rule of every linear map. */
   public static final Rule ADJOINT =
-      equality(
-          "adjoint",
-          Scope.ACROSS,
-          (u, v) -> u.output().dot(v.point()).minus(u.point().dot(v.output())));
+      of(new Law("adjoint", Scope.ACROSS, "<u, A'v> == <Au, v>", List.of(), false), List.of());
 
-  static Rule inequality(String name, Scope scope, BiFunction<Sample, Sample, Form> form) {
-    return new Rule(name, scope, s -> new Fact.Inequality(form.apply(s.get(0), s.get(1))));
-  }
-
-  static Rule equality(String name, Scope scope, BiFunction<Sample, Sample, Form> form) {
-    return new Rule(name, scope, s -> new Fact.Equality(form.apply(s.get(0), s.get(1))));
-  }
-
-  static Rule semidefinite(String name, Scope scope, BiFunction<Sample, Sample, Form> entry) {
-    return new Rule(name, scope, s -> Fact.Semidefinite.of(s, entry));
+  static Rule of(Law law, List<Scalar> constants) {
+    return new Rule(law.name(), law.scope(), new Reading(law, constants));
   }
 }

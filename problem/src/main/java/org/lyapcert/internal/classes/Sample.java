@@ -24,9 +24,4 @@ public record Sample(Tuple point, Tuple output, Form value) {
   public Tuple dg(Sample other) {
     return output.minus(other.output);
   }
-
-  /** How far this value lies above the other sample's tangent. */
-  public Form bregman(Sample other) {
-    return value.minus(other.value).minus(other.output.dot(dx(other)));
-  }
 }

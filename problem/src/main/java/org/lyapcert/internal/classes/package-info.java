@@ -1,4 +1,4 @@
-/** The classes of oracles, one to a file, and the facts that they give. Trusted. */
+/** The classes of oracles, each defined once, and the facts that they give. Trusted. */
 @NullMarked
 package org.lyapcert.internal.classes;
 

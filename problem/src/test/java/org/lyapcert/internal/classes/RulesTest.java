@@ -39,9 +39,7 @@ class RulesTest {
   private final Random random = new Random(11);
 
   static Stream<String> names() {
-    return OracleClass.all().stream()
-        .map(OracleClass::name)
-        .filter(name -> !name.equals("Arbitrary"));
+    return OracleClass.all().stream().filter(of -> !of.laws().isEmpty()).map(OracleClass::name);
   }
 
   /** A member for the constants 2 and 5, or the first alone; for a positive excess, none. */

@@ -1,0 +1,63 @@
+package org.lyapcert.internal.classes;
+
+import java.util.List;
+
+/**
+ * The tree of a rule as it is written, over the class's constants and two samples. The verifier
+ * reads it as a form, and a proof outline as a term of the same shape.
+ *
+ * @param index the value of a NUMBER, the place of a CONSTANT, or 0 and 1 for the samples i and j
+ */
+public record Template(Kind kind, int index, List<Template> args) {
+  /** The kinds of node. */
+  public enum Kind {
+    NUMBER,
+    CONSTANT,
+    POINT,
+    OUTPUT,
+    VALUE,
+    ADD,
+    SUBTRACT,
+    NEGATE,
+    /** A coefficient times anything. */
+    MULTIPLY,
+    /** The quotient of two coefficients. */
+    DIVIDE,
+    /** The square of a coefficient. */
+    SQUARE,
+    INNER,
+    /** The root of an inequality. Its form is the right side less the left. */
+    AT_MOST,
+    /** The root of an equality, with the same form. */
+    EQUAL
+  }
+
+  static Template of(Kind kind, Template... args) {
+    return new Template(kind, 0, List.of(args));
+  }
+
+  static Template leaf(Kind kind, int index) {
+    return new Template(kind, index, List.of());
+  }
+
+  public Template arg(int i) {
+    return args.get(i);
+  }
+
+  /** Whether a sample's POINT, OUTPUT or VALUE occurs. */
+  public boolean reads(Kind leaf, int sample) {
+    if (kind == leaf) return index == sample;
+    for (Template arg : args) {
+      if (arg.reads(leaf, sample)) return true;
+    }
+    return false;
+  }
+
+  /** Whether no sample occurs. */
+  boolean isCoefficient() {
+    for (Template arg : args) {
+      if (!arg.isCoefficient()) return false;
+    }
+    return kind != Kind.POINT && kind != Kind.OUTPUT && kind != Kind.VALUE;
+  }
+}
