@@ -28,7 +28,8 @@ public final class CoqProject {
           "Algebra.v",
           "Basics.v",
           "Operators.v",
-          "Functions.v");
+          "Functions.v",
+          "Chance.v");
 
   static final List<String> THEOREM = List.of("Statement.v", "Proof.v");
 

@@ -1,12 +1,12 @@
 package org.lyapcert.internal.coq;
 
-import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InterruptedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +18,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
+import org.lyapcert.internal.process.Tool;
 
 /** Runs Coq's compiler on an exported folder. */
 public final class Coqc {
@@ -29,21 +30,28 @@ public final class Coqc {
           "FunctionalExtensionality.functional_extensionality_dep",
           "Classical_Prop.classic");
 
-  private final Path program;
+  /** Coq's own minor heap of 256 MB takes longer to page in than it saves on files of this size. */
+  private static final Map<String, String> SMALL_HEAP =
+      Map.of("OCAMLRUNPARAM", "s=4M,o=200,a=2,i=16M");
 
-  private Coqc(Path program) {
-    this.program = program;
+  private final Tool program;
+  private final List<String> command;
+
+  private Coqc(Tool program, List<String> command) {
+    this.program = program.withDefaults(SMALL_HEAP);
+    this.command = command;
   }
 
-  /** The coqc on the PATH, if there is one. */
+  /** The compiler on the PATH, if there is one. */
   public static Optional<Coqc> find() {
-    String folders = Objects.requireNonNullElse(System.getenv("PATH"), "");
-    return Stream.of(folders.split(File.pathSeparator, -1))
-        .filter(folder -> !folder.isEmpty())
-        .flatMap(folder -> Stream.of(new File(folder, "coqc"), new File(folder, "coqc.exe")))
-        .filter(file -> file.isFile() && file.canExecute())
-        .map(file -> new Coqc(file.toPath().toAbsolutePath()))
-        .findFirst();
+    return in(Objects.requireNonNullElse(System.getenv("PATH"), ""));
+  }
+
+  /** Rocq 9 compiles with {@code rocq compile}, and has a coqc only from a package of its own. */
+  static Optional<Coqc> in(String folders) {
+    return Tool.in(folders, "coqc")
+        .map(tool -> new Coqc(tool, List.of()))
+        .or(() -> Tool.in(folders, "rocq").map(tool -> new Coqc(tool, List.of("compile"))));
   }
 
   /** Coq did not accept a file, or the theorem rests on more than the standard axioms. */
@@ -56,17 +64,26 @@ public final class Coqc {
   }
 
   /** Compiles every file, and gives the axioms on which the theorem rests. */
+  public List<String> check(Path folder, Duration limit) throws IOException, Tool.Failure {
+    List<String> files =
+        Stream.concat(CoqProject.LIBRARY.stream(), CoqProject.THEOREM.stream()).toList();
+    return axioms(compile(folder, files, limit));
+  }
+
+  /** The same with a day's time. */
   public List<String> check(Path folder) throws IOException, Failure {
-    return axioms(
-        compile(
-            folder,
-            Stream.concat(CoqProject.LIBRARY.stream(), CoqProject.THEOREM.stream()).toList()));
+    try {
+      return check(folder, Duration.ofDays(1));
+    } catch (Tool.Failure e) {
+      throw new Failure(String.valueOf(e.getMessage()));
+    }
   }
 
   /**
    * Compiles each file once the earlier ones that it requires are, and gives what the last prints.
    */
-  String compile(Path folder, List<String> files) throws IOException, Failure {
+  String compile(Path folder, List<String> files, Duration limit) throws IOException, Tool.Failure {
+    Instant deadline = Instant.now().plus(limit);
     Map<String, Future<String>> jobs = new LinkedHashMap<>();
     ExecutorService pool = Executors.newCachedThreadPool();
     try {
@@ -78,14 +95,14 @@ public final class Coqc {
             pool.submit(
                 () -> {
                   for (Future<String> job : needed) job.get();
-                  return compileOne(folder, file);
+                  return compileOne(folder, file, deadline);
                 }));
       }
       String output = "";
       for (Future<String> job : jobs.values()) output = job.get();
       return output;
     } catch (ExecutionException e) {
-      if (e.getCause() instanceof Failure failure) throw failure;
+      if (e.getCause() instanceof Tool.Failure failure) throw failure;
       throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -103,24 +120,16 @@ public final class Coqc {
         .map(word -> word + ".v");
   }
 
-  private String compileOne(Path folder, String file) throws IOException, Failure {
-    ProcessBuilder command =
-        new ProcessBuilder(
-                program.toString(), "-q", "-noglob", "-Q", ".", CoqProject.NAMESPACE, file)
-            .directory(folder.toFile())
-            .redirectErrorStream(true);
-    // Coq's own minor heap of 256 MB takes longer to page in than it saves on files of this size.
-    command.environment().putIfAbsent("OCAMLRUNPARAM", "s=4M,o=200,a=2,i=16M");
-    Process process = command.start();
-    try (InputStream in = process.getInputStream()) {
-      process.getOutputStream().close();
-      String output = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-      if (process.onExit().join().exitValue() != 0)
-        throw new Failure("Coq did not accept " + file + ":\n" + shortened(output));
-      return output;
-    } finally {
-      process.destroyForcibly();
-    }
+  private String compileOne(Path folder, String file, Instant deadline)
+      throws IOException, Tool.Failure {
+    List<String> arguments = new ArrayList<>(command);
+    arguments.addAll(List.of("-q", "-noglob", "-Q", ".", CoqProject.NAMESPACE, file));
+    Tool.Output output = program.run(folder, arguments, deadline, line -> {});
+    if (output.timedOut())
+      throw new Tool.Failure("Coq did not finish " + file + " within the time limit");
+    if (!output.succeeded())
+      throw new Tool.Failure("Coq did not accept " + file + ":\n" + shortened(output.text()));
+    return output.text();
   }
 
   /** An error's place comes first and its cause last, with every hypothesis in between. */
@@ -133,10 +142,10 @@ public final class Coqc {
   }
 
   /** The names that Print Assumptions lists, all of which must be standard. */
-  static List<String> axioms(String output) throws Failure {
+  static List<String> axioms(String output) throws Tool.Failure {
     if (output.contains("Closed under the global context")) return List.of();
     int start = output.indexOf("Axioms:");
-    if (start < 0) throw new Failure("Coq did not print the theorem's assumptions");
+    if (start < 0) throw new Tool.Failure("Coq did not print the theorem's assumptions");
     List<String> axioms =
         output
             .substring(start)
@@ -148,7 +157,7 @@ public final class Coqc {
             .toList();
     for (String axiom : axioms) {
       if (!STANDARD.contains(axiom))
-        throw new Failure("the theorem rests on " + axiom + ", which is not a standard axiom");
+        throw new Tool.Failure("the theorem rests on " + axiom + ", which is not a standard axiom");
     }
     return axioms;
   }

@@ -177,6 +177,7 @@ End Read.
 
 Ltac algebra :=
   try lazymatch goal with |- context [INR (S _)] => rewrite !S_INR end;
+  try lazymatch goal with |- context [INR (_ * _)] => rewrite !mult_INR, ?S_INR end;
   try lazymatch goal with |- context [INR O] => change (INR O) with 0 end;
   lazymatch goal with
   | |- ?G =>

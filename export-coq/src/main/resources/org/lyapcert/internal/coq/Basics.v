@@ -41,7 +41,7 @@ Lemma weaken {a b} : a < b -> a <= b. Proof. apply Rlt_le. Qed.
 Lemma equal_nonneg {a b} : a = b -> 0 <= b -> 0 <= a. Proof. intros -> H. exact H. Qed.
 Lemma equal_pos {a b} : a = b -> 0 < b -> 0 < a. Proof. intros -> H. exact H. Qed.
 Lemma excess_nonneg {a b} : a <= b -> 0 <= b - a. Proof. lra. Qed.
-Lemma excess_pos {a b} : a < b -> 0 < b - a. Proof. apply Rlt_Rminus. Qed.
+Lemma excess_pos {a b} : a < b -> 0 < b - a. Proof. lra. Qed.
 Lemma excess_zero {a b} : a = b -> 0 <= b - a. Proof. intro H. apply excess_nonneg, Req_le, H. Qed.
 Lemma conclude {a b s} : b - a = s -> 0 <= s -> a <= b. Proof. lra. Qed.
 
@@ -84,6 +84,12 @@ Proof. intros <-. apply sqrt_lt_R0. Qed.
 
 Lemma root_square {a s} : sqrt a = s -> 0 < a -> s ^ 2 = a.
 Proof. intros <- H. apply pow2_sqrt, weaken, H. Qed.
+
+Lemma root_nonneg {a s} : sqrt a = s -> 0 <= s.
+Proof. intros <-. apply sqrt_pos. Qed.
+
+Lemma root_square_weak {a s} : sqrt a = s -> 0 <= a -> s ^ 2 = a.
+Proof. intros <-. apply pow2_sqrt. Qed.
 
 Lemma root_eq {a c} : c ^ 2 = a -> 0 <= c -> sqrt a = c.
 Proof. intros <-. apply sqrt_pow2. Qed.
@@ -164,6 +170,38 @@ Lemma telescope (E V : nat -> R) :
 Proof.
   intros HV HE k. enough (sum E k <= V O - V k) by (specialize (HV k); lra).
   induction k as [|k H]; cbn; [|specialize (HE k)]; lra.
+Qed.
+
+(** The same from one period of n steps to all. *)
+
+Lemma by_periods (P : nat -> Prop) n :
+  P O -> (forall k, P (n * k) -> P (n + n * k))%nat -> forall k, P (n * k)%nat.
+Proof.
+  intros H0 H. induction k as [|k IH]; [rewrite Nat.mul_0_r; exact H0|].
+  rewrite Nat.mul_succ_r, Nat.add_comm. exact (H k IH).
+Qed.
+
+Definition UpToPhase (P : nat -> Prop) n j := forall i k, (i <= j -> P (i + n * k))%nat.
+
+Lemma first_phase (P : nat -> Prop) n : (forall k, P (n * k)%nat) -> UpToPhase P n 0.
+Proof. intros H i k Hi. replace i with O by lia. apply H. Qed.
+
+Lemma next_phase {P n j} : UpToPhase P n j -> (forall k, P (S j + n * k)%nat) -> UpToPhase P n (S j).
+Proof. intros H Hj i k Hi. destruct (Nat.eq_dec i (S j)) as [->|]; [apply Hj|apply H; lia]. Qed.
+
+Lemma all_phases {P j} : UpToPhase P (S j) j -> forall k, P k.
+Proof.
+  intros H k. rewrite (Nat.div_mod k (S j)), Nat.add_comm by discriminate.
+  apply H, Nat.lt_succ_r, Nat.mod_upper_bound. discriminate.
+Qed.
+
+Lemma geometric_start r a : a <= r ^ 0 * a.
+Proof. cbn. lra. Qed.
+
+Lemma geometric_step k j {r a b c} : 0 <= r -> a <= r ^ j * b -> b <= r ^ k * c -> a <= r ^ (j + k) * c.
+Proof.
+  intros Hr Ha Hb. rewrite pow_add, Rmult_assoc.
+  exact (Rle_trans _ _ _ Ha (Rmult_le_compat_l _ _ _ (power_nonneg j Hr) Hb)).
 Qed.
 
 (** For the rest of the library: [summing H] proves a <= b when H shows that b - a is nonnegative. *)

@@ -93,3 +93,32 @@ Definition IsSkew {X : Space} L (A A' : X -> X) := (forall x, A' x = ⊖ A x) /\
 Definition IsQuadratic {X : Space} m L (f : X -> R) (f' : X -> X) :=
   exists (Q : X -> X) b c,
     IsLinear Q Q /\ IsSymmetric m L Q Q /\ forall x, f x = ⟨x, Q x⟩ / 2 + ⟨b, x⟩ + c.
+
+(** Chance. E is a mean on the functions that satisfy I, such as the integrable ones of a
+    probability space: it keeps constants, is linear, and is monotone. *)
+
+Definition IsMean {T : Type} (I : (T -> R) -> Prop) (E : (T -> R) -> R) :=
+  (forall c, I (fun _ => c) /\ E (fun _ => c) = c) /\
+  (forall F G c, I F -> I G ->
+     I (fun w => F w + c * G w) /\ E (fun w => F w + c * G w) = E F + c * E G) /\
+  forall F, I F -> (forall w, 0 <= F w) -> 0 <= E F.
+
+(** The random choices made so far, the latest first, and the probabilities of 1, 2, ... *)
+
+Definition Choices := list nat.
+Definition no_choice : Choices := nil.
+Definition chose (i : nat) (past : Choices) : Choices := cons i past.
+
+Definition Weights := list R.
+Definition no_weight : Weights := nil.
+Definition weight (q : R) (p : Weights) : Weights := cons q p.
+
+Fixpoint weighted (p : Weights) (G : nat -> R) (i : nat) : R :=
+  match p with nil => 0 | cons q rest => q * G i + weighted rest G (S i) end.
+
+(** The mean of F over all ways to make k independent choices. *)
+Fixpoint average (p : Weights) (k : nat) (F : Choices -> R) : R :=
+  match k with
+  | O => F no_choice
+  | S j => average p j (fun past => weighted p (fun i => F (chose i past)) 1)
+  end.

@@ -26,6 +26,7 @@ import org.lyapcert.internal.outline.Predicate;
 import org.lyapcert.internal.problem.Goal;
 import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.problem.Problem;
+import org.lyapcert.internal.process.Tool;
 import org.lyapcert.internal.syntax.Parser;
 import org.lyapcert.internal.verifier.Verified;
 import org.lyapcert.internal.verifier.Verifier;
@@ -85,7 +86,7 @@ final class ExportTest {
     assertTrue(files.get("Statement.v").contains(original));
     for (String file : CoqProject.THEOREM)
       files.put(file, files.get(file).replace(original, changed));
-    Coqc.Failure failure = assertThrows(Coqc.Failure.class, () -> Workshop.check(files, folder));
+    Tool.Failure failure = assertThrows(Tool.Failure.class, () -> Workshop.check(files, folder));
     assertTrue(failure.getMessage().startsWith("Coq did not accept Proof.v"), failure.getMessage());
   }
 
@@ -93,7 +94,7 @@ final class ExportTest {
   void anAdmittedStepIsFound() throws Exception {
     Map<String, String> files = CoqProject.files(Workshop.decide(DESCENT));
     files.put("Proof.v", files.get("Proof.v").replaceFirst("Qed\\.", "Admitted."));
-    Coqc.Failure failure = assertThrows(Coqc.Failure.class, () -> Workshop.check(files, folder));
+    Tool.Failure failure = assertThrows(Tool.Failure.class, () -> Workshop.check(files, folder));
     assertTrue(failure.getMessage().contains("rests on measure_holds"), failure.getMessage());
   }
 
@@ -109,7 +110,10 @@ final class ExportTest {
             .collect(Collectors.joining());
     String members = Files.readString(Path.of("src/test/resources/Members.v"));
     Workshop.write(Map.of("Members.v", members + checks), folder);
-    assertTrue(Workshop.coqc().compile(folder, List.of("Members.v")).contains("telescope"));
+    assertTrue(
+        Workshop.coqc()
+            .compile(folder, List.of("Members.v"), Workshop.PATIENCE)
+            .contains("telescope"));
   }
 
   @Test

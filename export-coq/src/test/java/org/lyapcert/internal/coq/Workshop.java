@@ -7,11 +7,13 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.lyapcert.internal.process.Tool;
 import org.lyapcert.internal.search.Options;
 import org.lyapcert.internal.search.Prover;
 import org.lyapcert.internal.syntax.Parser;
@@ -21,6 +23,7 @@ import org.lyapcert.internal.verifier.Verified;
 final class Workshop {
   private static final Map<Path, Verified> PROVED = new ConcurrentHashMap<>();
   private static Path library;
+  static final Duration PATIENCE = Duration.ofMinutes(10);
 
   private Workshop() {}
 
@@ -56,7 +59,7 @@ final class Workshop {
   }
 
   /** Writes an export, with the compiled library beside it. */
-  static void write(Map<String, String> files, Path folder) throws IOException, Coqc.Failure {
+  static void write(Map<String, String> files, Path folder) throws IOException, Tool.Failure {
     for (Map.Entry<String, String> file : files.entrySet())
       Files.writeString(folder.resolve(file.getKey()), file.getValue());
     for (String file : CoqProject.LIBRARY)
@@ -65,17 +68,17 @@ final class Workshop {
 
   /** The axioms of an exported theorem, which must compile. */
   static List<String> check(Map<String, String> files, Path folder)
-      throws IOException, Coqc.Failure {
+      throws IOException, Tool.Failure {
     write(files, folder);
-    return Coqc.axioms(coqc().compile(folder, CoqProject.THEOREM));
+    return Coqc.axioms(coqc().compile(folder, CoqProject.THEOREM, PATIENCE));
   }
 
-  private static synchronized Path library() throws IOException, Coqc.Failure {
+  private static synchronized Path library() throws IOException, Tool.Failure {
     if (library == null) {
       Path folder = Files.createDirectories(Path.of("target/library"));
       for (String file : CoqProject.LIBRARY)
         Files.writeString(folder.resolve(file), CoqProject.resource(file));
-      coqc().compile(folder, CoqProject.LIBRARY);
+      coqc().compile(folder, CoqProject.LIBRARY, PATIENCE);
       library = folder;
     }
     return library;

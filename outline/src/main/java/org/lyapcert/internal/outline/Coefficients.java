@@ -4,10 +4,6 @@ import static org.lyapcert.internal.outline.Terms.negate;
 import static org.lyapcert.internal.outline.Terms.over;
 import static org.lyapcert.internal.outline.Terms.power;
 
-import cc.redberry.rings.bigint.BigInteger;
-import cc.redberry.rings.poly.PolynomialFactorDecomposition;
-import cc.redberry.rings.poly.multivar.MultivariateFactorization;
-import cc.redberry.rings.poly.multivar.MultivariatePolynomial;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -15,6 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.lyapcert.internal.outline.Term.Kind;
+import org.lyapcert.internal.symbolic.Factorization;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.RationalFunction;
 import org.lyapcert.internal.symbolic.Scalar;
@@ -88,27 +85,12 @@ final class Coefficients {
     Map<Scalar, Integer> factors = new TreeMap<>(Comparator.comparing(Scalar::toString));
     for (Scalar polynomial : polynomials) {
       RationalFunction f = (RationalFunction) polynomial;
-      var found = factor(f.numerator());
-      for (int i = 0; i < found.size(); i++) {
-        var factor = found.get(i).clone().primitivePart();
-        if (factor.isConstant()) continue;
-        if (factor.signumOfLC() < 0) factor.negate();
-        factors.merge(RationalFunction.of(f.symbols(), factor), found.getExponent(i), Integer::sum);
+      for (var found : Factorization.of(f.numerator())) {
+        var factor = found.signumOfLC() < 0 ? found.clone().negate() : found;
+        factors.merge(RationalFunction.of(f.symbols(), factor), 1, Integer::sum);
       }
     }
     return factors;
-  }
-
-  private static PolynomialFactorDecomposition<MultivariatePolynomial<BigInteger>> factor(
-      MultivariatePolynomial<BigInteger> polynomial) {
-    for (int attempt = 1; ; attempt++) {
-      try {
-        return MultivariateFactorization.Factor(polynomial.clone());
-      } catch (ArithmeticException e) {
-        // rings can fail on an unlucky random evaluation point, and picks another each time.
-        if (attempt == 20) throw e;
-      }
-    }
   }
 
   private Term polynomial(Scalar value) {

@@ -9,15 +9,14 @@ import static org.lyapcert.internal.outline.Terms.shift;
 import static org.lyapcert.internal.outline.Terms.sign;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.classes.OracleClass;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.outline.Outline.Hypothesis;
@@ -161,17 +160,11 @@ final class Hypotheses {
       Predicate predicate = predicate(membership);
       if (predicate == null) continue;
       List<Term> args = new ArrayList<>(text.terms(membership.constants(), Terms.K));
-      args.addAll(
-          switch (predicate) {
-            case CONVEX, STRONGLY_CONVEX, INDICATOR -> List.of(words.domain(oracle), f);
-            case MONOTONE, STRONGLY_MONOTONE -> List.of(words.relation(oracle));
-            case LIPSCHITZ_CONVEX, LIPSCHITZ, COCOERCIVE, NONEXPANSIVE -> List.of(f);
-            default -> List.of(f, words.derived(oracle));
-          });
+      args.addAll(ClassRules.arguments(words, oracle, membership.of()));
       if (membership.of().traits().contains(Trait.ANCHORED)) args.add(anchor(problem, oracle));
       add(
           classKey(oracle, predicate),
-          f.name() + "_" + predicate.name().toLowerCase(Locale.ROOT),
+          f.name() + "_" + ClassRules.identifier(membership.of().name()),
           holds(predicate, args.toArray(Term[]::new)));
     }
   }
@@ -184,14 +177,10 @@ final class Hypotheses {
         .orElseThrow();
   }
 
-  /** The predicate of a class; none for the class that assumes nothing. */
+  /** The predicate of a class; none for a class without rules. */
   static @Nullable Predicate predicate(Oracle.Membership membership) {
-    String name = membership.of().name();
-    if (name.equals("Arbitrary")) return null;
-    return Arrays.stream(Predicate.values())
-        .filter(p -> p.name().replace("_", "").equalsIgnoreCase(name))
-        .findFirst()
-        .orElseThrow(() -> new NotExportable("the class " + name + " has no definition to export"));
+    OracleClass of = membership.of();
+    return of.laws().isEmpty() ? null : Predicate.valueOf(ClassRules.predicate(of));
   }
 
   private static Key classKey(Oracle oracle, Predicate predicate) {

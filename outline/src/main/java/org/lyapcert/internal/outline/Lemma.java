@@ -1,7 +1,12 @@
 package org.lyapcert.internal.outline;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import org.lyapcert.internal.classes.OracleClass;
 
 /**
  * The lemmas that proofs apply. Each target proves them, in exactly these shapes.
@@ -11,184 +16,209 @@ import java.util.Locale;
  * all with INNER and never NORM_SQUARED, so that they unfold block by block on a product:
  *
  * <pre>{@code
- * gap(x, y, g)  = f x - f y - <g, x - y>
- * sector(d, e)  = <e - m d, L d - e>
- * dx, dg        = x - y, f' x - f' y
- * curvature(m)  = 2 * (L - m) * gap(x, y, f' y) - <dg, dg> + m * <2 dg - L dx, dx>
- * INTERVAL      = 0 <= m -> 0 <= L - m -> 0 < L
+ * gap(x, y, g) = f x - f y - <g, x - y>
+ *
  * }</pre>
  */
-public enum Lemma {
+public final class Lemma {
+  private static final Map<String, Lemma> ALL = new LinkedHashMap<>();
+
   // Logic.
-  BOTH(": P -> Q -> P and Q"),
-  SAME("a: a = a"),
-  FLIP(": a = b -> b = a"),
-  CHAIN(": a = b -> b = c -> a = c"),
-  CONGRUENT("F: a = b -> F a = F b"),
-  SAME_PAIR(": a = c -> b = d -> (a, b) = (c, d)"),
-  SAME_FIRST(": a = b -> first a = first b"),
-  SAME_SECOND(": a = b -> second a = second b"),
-  SAME_DOMAIN("D: a = b -> D b -> D a"),
-  ANYWHERE("x: Everywhere x"),
+  public static final Lemma BOTH = add("both", ": P -> Q -> P and Q");
+  public static final Lemma SAME = add("same", "a: a = a");
+  public static final Lemma FLIP = add("flip", ": a = b -> b = a");
+  public static final Lemma CHAIN = add("chain", ": a = b -> b = c -> a = c");
+  public static final Lemma CONGRUENT = add("congruent", "F: a = b -> F a = F b");
+  public static final Lemma SAME_PAIR = add("same_pair", ": a = c -> b = d -> (a, b) = (c, d)");
+  public static final Lemma SAME_FIRST = add("same_first", ": a = b -> first a = first b");
+  public static final Lemma SAME_SECOND = add("same_second", ": a = b -> second a = second b");
+  public static final Lemma SAME_DOMAIN = add("same_domain", "D: a = b -> D b -> D a");
+  public static final Lemma ANYWHERE = add("anywhere", "x: Everywhere x");
 
   // Signs.
-  ADD_NONNEG(": 0 <= a -> 0 <= b -> 0 <= a + b"),
-  ADD_POS_LEFT(": 0 < a -> 0 <= b -> 0 < a + b"),
-  ADD_POS_RIGHT(": 0 <= a -> 0 < b -> 0 < a + b"),
-  MUL_NONNEG(": 0 <= a -> 0 <= b -> 0 <= a * b"),
-  MUL_POS(": 0 < a -> 0 < b -> 0 < a * b"),
-  QUOTIENT_NONNEG(": c * b = a -> 0 <= a -> 0 < b -> 0 <= c"),
-  QUOTIENT_POS(": c * b = a -> 0 < a -> 0 < b -> 0 < c"),
-  SQUARE_NONNEG("a: 0 <= a ^ 2"),
-  NORM_NONNEG("v: 0 <= |v|^2"),
-  STEP_NONNEG("k: 0 <= real k"),
-  POWER_NONNEG("n: 0 <= a -> 0 <= a ^ n"),
-  POWER_POS("n: 0 < a -> 0 < a ^ n"),
-  WEAKEN(": a < b -> a <= b"),
-  EQUAL_NONNEG(": a = b -> 0 <= b -> 0 <= a"),
-  EQUAL_POS(": a = b -> 0 < b -> 0 < a"),
-  EXCESS_NONNEG(": a <= b -> 0 <= b - a"),
-  EXCESS_POS(": a < b -> 0 < b - a"),
-  EXCESS_ZERO(": a = b -> 0 <= b - a"),
-  FACTOR_NONZERO(": a = p * q -> 0 < a -> p <> 0"),
-  WEIGHTED_EQUALITY("w: a = b -> 0 <= w * (b - a)"),
-  WEIGHTED_EQUATION("w: u = v -> 0 <= <v - u, w>"),
-  CONCLUDE(": b - a = s -> 0 <= s -> a <= b"),
+  public static final Lemma ADD_NONNEG = add("add_nonneg", ": 0 <= a -> 0 <= b -> 0 <= a + b");
+  public static final Lemma ADD_POS_LEFT = add("add_pos_left", ": 0 < a -> 0 <= b -> 0 < a + b");
+  public static final Lemma ADD_POS_RIGHT = add("add_pos_right", ": 0 <= a -> 0 < b -> 0 < a + b");
+  public static final Lemma MUL_NONNEG = add("mul_nonneg", ": 0 <= a -> 0 <= b -> 0 <= a * b");
+  public static final Lemma MUL_POS = add("mul_pos", ": 0 < a -> 0 < b -> 0 < a * b");
+  public static final Lemma QUOTIENT_NONNEG =
+      add("quotient_nonneg", ": c * b = a -> 0 <= a -> 0 < b -> 0 <= c");
+  public static final Lemma QUOTIENT_POS =
+      add("quotient_pos", ": c * b = a -> 0 < a -> 0 < b -> 0 < c");
+  public static final Lemma SQUARE_NONNEG = add("square_nonneg", "a: 0 <= a ^ 2");
+  public static final Lemma NORM_NONNEG = add("norm_nonneg", "v: 0 <= |v|^2");
+  public static final Lemma STEP_NONNEG = add("step_nonneg", "k: 0 <= real k");
+  public static final Lemma POWER_NONNEG = add("power_nonneg", "n: 0 <= a -> 0 <= a ^ n");
+  public static final Lemma POWER_POS = add("power_pos", "n: 0 < a -> 0 < a ^ n");
+  public static final Lemma WEAKEN = add("weaken", ": a < b -> a <= b");
+  public static final Lemma EQUAL_NONNEG = add("equal_nonneg", ": a = b -> 0 <= b -> 0 <= a");
+  public static final Lemma EQUAL_POS = add("equal_pos", ": a = b -> 0 < b -> 0 < a");
+  public static final Lemma EXCESS_NONNEG = add("excess_nonneg", ": a <= b -> 0 <= b - a");
+  public static final Lemma EXCESS_POS = add("excess_pos", ": a < b -> 0 < b - a");
+  public static final Lemma EXCESS_ZERO = add("excess_zero", ": a = b -> 0 <= b - a");
+  public static final Lemma FACTOR_NONZERO =
+      add("factor_nonzero", ": a = p * q -> 0 < a -> p <> 0");
+  public static final Lemma WEIGHTED_EQUALITY =
+      add("weighted_equality", "w: a = b -> 0 <= w * (b - a)");
+  public static final Lemma WEIGHTED_EQUATION =
+      add("weighted_equation", "w: u = v -> 0 <= <v - u, w>");
+  public static final Lemma CONCLUDE = add("conclude", ": b - a = s -> 0 <= s -> a <= b");
 
   // What is not a ring operation.
-  DIVIDE_EQ("a: b * c = 1 -> a / b = c * a"),
-  ROOT_POS(": sqrt a = s -> 0 < a -> 0 < s"),
-  ROOT_SQUARE(": sqrt a = s -> 0 < a -> s ^ 2 = a"),
-  ROOT_EQ(": c ^ 2 = a -> 0 <= c -> sqrt a = c"),
-  ABS_POS(": 0 <= a - - a -> abs a = a"),
-  ABS_NEG(": 0 <= - a - a -> abs a = - a"),
-  MAX_IS_LEFT(": 0 <= a - b -> max a b = a"),
-  MAX_IS_RIGHT(": 0 <= b - a -> max a b = b"),
-  MIN_IS_LEFT(": 0 <= b - a -> min a b = a"),
-  MIN_IS_RIGHT(": 0 <= a - b -> min a b = b"),
-  MAX_ABOVE_LEFT("b: 0 <= a - c -> 0 <= max a b - c"),
-  MAX_ABOVE_RIGHT("a: 0 <= b - c -> 0 <= max a b - c"),
-  MIN_BELOW_LEFT("b: 0 <= c - a -> 0 <= c - min a b"),
-  MIN_BELOW_RIGHT("a: 0 <= c - b -> 0 <= c - min a b"),
-  SUM_ZERO("F: sum F 0 = 0, of reals"),
-  SUM_NEXT("F k: sum F (k + 1) = sum F k + F k, of reals"),
-  VECTOR_SUM_ZERO("F: sum F 0 = 0, of vectors"),
-  VECTOR_SUM_NEXT("F k: sum F (k + 1) = sum F k + F k, of vectors"),
-  MODULO(": a = b + c * (p - q) -> p = q -> a = b, of reals"),
-  VECTOR_MODULO(": a = b + c (p - q) -> p = q -> a = b, of vectors"),
+  public static final Lemma DIVIDE_EQ = add("divide_eq", "a: b * c = 1 -> a / b = c * a");
+  public static final Lemma ROOT_POS = add("root_pos", ": sqrt a = s -> 0 < a -> 0 < s");
+  public static final Lemma ROOT_SQUARE = add("root_square", ": sqrt a = s -> 0 < a -> s ^ 2 = a");
+  public static final Lemma ROOT_EQ = add("root_eq", ": c ^ 2 = a -> 0 <= c -> sqrt a = c");
+  public static final Lemma ABS_POS = add("abs_pos", ": 0 <= a - - a -> abs a = a");
+  public static final Lemma ABS_NEG = add("abs_neg", ": 0 <= - a - a -> abs a = - a");
+  public static final Lemma MAX_IS_LEFT = add("max_is_left", ": 0 <= a - b -> max a b = a");
+  public static final Lemma MAX_IS_RIGHT = add("max_is_right", ": 0 <= b - a -> max a b = b");
+  public static final Lemma MIN_IS_LEFT = add("min_is_left", ": 0 <= b - a -> min a b = a");
+  public static final Lemma MIN_IS_RIGHT = add("min_is_right", ": 0 <= a - b -> min a b = b");
+  public static final Lemma MAX_ABOVE_LEFT =
+      add("max_above_left", "b: 0 <= a - c -> 0 <= max a b - c");
+  public static final Lemma MAX_ABOVE_RIGHT =
+      add("max_above_right", "a: 0 <= b - c -> 0 <= max a b - c");
+  public static final Lemma MIN_BELOW_LEFT =
+      add("min_below_left", "b: 0 <= c - a -> 0 <= c - min a b");
+  public static final Lemma MIN_BELOW_RIGHT =
+      add("min_below_right", "a: 0 <= c - b -> 0 <= c - min a b");
+  public static final Lemma SUM_ZERO = add("sum_zero", "F: sum F 0 = 0, of reals");
+  public static final Lemma SUM_NEXT =
+      add("sum_next", "F k: sum F (k + 1) = sum F k + F k, of reals");
+  public static final Lemma VECTOR_SUM_ZERO = add("vector_sum_zero", "F: sum F 0 = 0, of vectors");
+  public static final Lemma VECTOR_SUM_NEXT =
+      add("vector_sum_next", "F k: sum F (k + 1) = sum F k + F k, of vectors");
+  public static final Lemma MODULO =
+      add("modulo", ": a = b + c * (p - q) -> p = q -> a = b, of reals");
+  public static final Lemma VECTOR_MODULO =
+      add("vector_modulo", ": a = b + c (p - q) -> p = q -> a = b, of vectors");
 
   // Linear maps.
-  ADJOINT_LINEAR(": IsLinear A A' -> IsLinear A' A"),
-  ADJOINT_RULE("u v: IsLinear A A' -> <u, A' v> = <A u, v>"),
-  IMAGE_ZERO(": IsLinear A A' -> A 0 = 0"),
-  IMAGE_ADD(": IsLinear A A' -> A u = a -> A v = b -> A (u + v) = a + b"),
-  IMAGE_SCALE("c: IsLinear A A' -> A u = a -> A (c u) = c a"),
-  SYMMETRIC_ADJOINT("x: IsSymmetric m L A A' -> A' x = A x"),
-  SKEW_ADJOINT("x: IsSkew L A A' -> A' x = - A x"),
-  NORM_RULE("x: IsLinear A A' -> HasNorm s A A' -> 0 <= s -> 0 <= s ^ 2 * <x, x> - <A x, A x>"),
-  NORM_ADJOINT(
-      "x: IsLinear A A' -> HasNorm s A A' -> 0 <= s -> 0 <= s ^ 2 * <x, x> - <A' x, A' x>"),
-  SINGULAR_VALUES_RULE(
-      "x: IsLinear A A' -> HasSingularValues m L A A' -> INTERVAL -> 0 <= L ^ 2 * <x, x> - <A x, A x>"),
-  SINGULAR_VALUES_ADJOINT(
-      "x: IsLinear A A' -> HasSingularValues m L A A' -> INTERVAL -> 0 <= L ^ 2 * <x, x> - <A' x, A' x>"),
-  SINGULAR_VALUES_BELOW(
-      "x: IsLinear A A' -> HasSingularValues m L A A' -> INTERVAL -> 0 <= <A' x, A' x> - m ^ 2 * <x, x>"),
-  SYMMETRIC_RULE("x: IsLinear A A' -> IsSymmetric m L A A' -> 0 <= L - m -> 0 <= sector(x, A x)"),
-  SKEW_RULE("x: IsLinear A A' -> IsSkew L A A' -> 0 <= L -> 0 <= L ^ 2 * <x, x> - <A x, A x>"),
+  public static final Lemma ADJOINT_LINEAR =
+      add("adjoint_linear", ": IsLinear A A' -> IsLinear A' A");
+  public static final Lemma ADJOINT_RULE =
+      add("adjoint_rule", "u v: IsLinear A A' -> <u, A' v> = <A u, v>");
+  public static final Lemma IMAGE_ZERO = add("image_zero", ": IsLinear A A' -> A 0 = 0");
+  public static final Lemma IMAGE_ADD =
+      add("image_add", ": IsLinear A A' -> A u = a -> A v = b -> A (u + v) = a + b");
+  public static final Lemma IMAGE_SCALE =
+      add("image_scale", "c: IsLinear A A' -> A u = a -> A (c u) = c a");
+  public static final Lemma SYMMETRIC_ADJOINT =
+      add("symmetric_adjoint", "x: IsSymmetric m L A A' -> A' x = A x");
+  public static final Lemma SKEW_ADJOINT = add("skew_adjoint", "x: IsSkew L A A' -> A' x = - A x");
 
   // Convex functions.
-  STRONGLY_CONVEX_CONVEX(": IsStronglyConvex m D f -> 0 <= m -> IsConvex D f"),
-  LIPSCHITZ_CONVEX_CONVEX(": IsLipschitzConvex G f -> 0 <= G -> IsConvex Everywhere f"),
-  INDICATOR_CONVEX(": IsIndicator D f -> IsConvex D f"),
-  GRADIENT_SUBGRADIENT(
-      "x: IsGradient f f' -> IsConvex Everywhere f -> IsSubgradient Everywhere f x (f' x)"),
-  SUBGRADIENT_DOMAIN(": IsSubgradient D f x g -> D x"),
-  CONVEX_RULE("x: IsSubgradient D f y g -> D x -> 0 <= gap(x, y, g)"),
-  STRONGLY_CONVEX_RULE(
-      "x: IsStronglyConvex m D f -> IsSubgradient D f y g -> D x -> 0 <= gap(x, y, g) - m / 2 * <dx, dx>"),
-  LIPSCHITZ_CONVEX_BOUND(
-      ": IsLipschitzConvex G f -> 0 <= G -> IsSubgradient Everywhere f x g -> 0 <= G ^ 2 - <g, g>"),
-  INDICATOR_RULE("x: IsIndicator D f -> IsSubgradient D f y g -> D x -> 0 <= <g, y - x>"),
-  INDICATOR_VALUE("x: IsIndicator D f -> D x -> 0 = f x"),
-
-  // Differentiable functions.
-  SMOOTH_RULE("x y: IsGradient f f' -> IsSmooth L f f' -> 0 < L -> 0 <= curvature(- L)"),
-  SMOOTH_CONVEX_RULE(
-      "x y: IsGradient f f' -> IsSmoothConvex L f f' -> 0 < L -> 0 <= 2 * L * gap(x, y, f' y) - <dg, dg>"),
-  SMOOTH_STRONGLY_CONVEX_RULE(
-      "x y: IsGradient f f' -> IsSmoothStronglyConvex m L f f' -> INTERVAL -> 0 <= curvature(m)"),
-  SMOOTH_STRONGLY_CONVEX_VALUES(
-      "x y: IsGradient f f' -> IsSmoothStronglyConvex m L f f' -> INTERVAL -> m = L -> gap(y, x, f' x) = gap(x, y, f' y)"),
-  QUADRATIC_VALUES(
-      "x y: IsGradient f f' -> IsQuadratic m L f f' -> 0 <= L - m -> gap(y, x, f' x) = gap(x, y, f' y)"),
-  QUADRATIC_STEP(
-      "c x y: IsGradient f f' -> IsQuadratic m L f f' -> f' z = g -> f' (z + c dx) = g + c dg"),
-  QUADRATIC_RULE(
-      "y: IsGradient f f' -> IsQuadratic m L f f' -> 0 <= L - m -> f' x = g -> 0 <= sector(dx, g - f' y)"),
-  SECTOR_BOUNDED_RULE(
-      "x: IsGradient f f' -> IsSectorBounded m L f f' y -> INTERVAL -> 0 <= sector(dx, dg)"),
-  SECTOR_BOUNDED_BELOW(
-      "x: IsGradient f f' -> IsSectorBounded m L f f' y -> INTERVAL -> 0 <= 2 * gap(x, y, f' y) - m * <dx, dx>"),
-  SECTOR_BOUNDED_ABOVE(
-      "x: IsGradient f f' -> IsSectorBounded m L f f' y -> INTERVAL -> 0 <= L * <dx, dx> - 2 * gap(x, y, f' y)"),
-  SLOPE_RESTRICTED_RULE(
-      "x y: IsGradient f f' -> IsSlopeRestricted m L f f' -> 0 <= L - m -> 0 <= sector(dx, dg)"),
-  GRADIENT_DOMINATED_RULE(
-      "x: IsGradient f f' -> IsGradientDominated m f f' y -> 0 < m -> 0 <= <f' x, f' x> - 2 * m * (f x - f y)"),
-  GRADIENT_DOMINATED_MINIMUM(
-      "x: IsGradient f f' -> IsGradientDominated m f f' y -> 0 < m -> 0 <= f x - f y"),
+  public static final Lemma GRADIENT_SUBGRADIENT =
+      add(
+          "gradient_subgradient",
+          "x: IsGradient f f' -> IsConvex Everywhere f -> IsSubgradient Everywhere f x (f' x)");
+  public static final Lemma SUBGRADIENT_DOMAIN =
+      add("subgradient_domain", ": IsSubgradient D f x g -> D x");
+  public static final Lemma CONVEX_RULE =
+      add("convex_rule", "x: IsSubgradient D f y g -> D x -> 0 <= gap(x, y, g)");
 
   // Operators.
-  IN_GRAPH("B x: Graph B x (B x)"),
-  GRAPH_VALUE(": Graph B x g -> B x = g"),
-  MONOTONE_RULE(": IsMonotone B -> B x g -> B y h -> 0 <= <g - h, dx>"),
-  STRONGLY_MONOTONE_RULE(": IsStronglyMonotone m B -> B x g -> B y h -> 0 <= <g - h - m dx, dx>"),
-  LIPSCHITZ_RULE("x y: IsLipschitz L f' -> 0 <= L -> 0 <= L ^ 2 * <dx, dx> - <dg, dg>"),
-  COCOERCIVE_RULE("x y: IsCocoercive b f' -> 0 < b -> 0 <= <dx - b dg, dg>"),
-  NONEXPANSIVE_RULE("x y: IsNonexpansive f' -> 0 <= <dx, dx> - <dg, dg>"),
+  public static final Lemma IN_GRAPH = add("in_graph", "B x: Graph B x (B x)");
+  public static final Lemma GRAPH_VALUE = add("graph_value", ": Graph B x g -> B x = g");
 
   // Implicit steps.
-  RESOLVENT_VALUE(": IsResolvent B t v p -> 0 < t -> B p ((1 / t) (v - p))"),
-  PROX_DOMAIN(": IsProx D f t v p -> D p"),
-  PROX_MINIMAL("u: IsProx D f t v p -> D u -> t * f p + |p - v|^2 / 2 <= t * f u + |u - v|^2 / 2"),
-  PROX_SUBGRADIENT(
-      ": IsProx D f t v p -> IsConvex D f -> 0 < t -> IsSubgradient D f p ((1 / t) (v - p))"),
-  PROX_GRADIENT(
-      ": IsProx Everywhere f t v p -> IsGradient f f' -> 0 < t -> f' p = (1 / t) (v - p)"),
-  ARGMIN_DOMAIN(": IsArgmin D F p -> D p"),
-  ARGMIN_MINIMAL("u: IsArgmin D F p -> D u -> F p <= F u"),
-  ARGMIN_STATIONARY(": IsArgmin Everywhere F p -> IsGradientAt F p g -> 0 = g"),
-  ARGMIN_SUBGRADIENT(
-      "w: IsArgmin D F p -> IsConvex D f -> 0 < w -> IsGradientAt (u => F u - w * f u) p g -> IsSubgradient D f p ((1 / w) (- g))"),
-  GRADIENT_OF_QUADRATIC(
-      "F p g: (for all t d, F (p + t d) = F p + t * <g, d> + t ^ 2 * (F (p + d) - F p - <g, d>)) -> IsGradientAt F p g"),
-  GRADIENT_OF_SUM(
-      "F G w: IsGradientAt (u => F u - w * G u) p g -> IsGradientAt G p h -> IsGradientAt F p (g + w h)"),
-  GRADIENT_AT_POINT("x: IsGradient f f' -> IsGradientAt f x (f' x)"),
-  GRADIENT_IN_FIRST("x y: IsGradient f f' -> IsGradientAt (u => f (u, y)) x (first (f' (x, y)))"),
-  GRADIENT_IN_SECOND("x y: IsGradient f f' -> IsGradientAt (u => f (x, u)) y (second (f' (x, y)))"),
+  public static final Lemma RESOLVENT_VALUE =
+      add("resolvent_value", ": IsResolvent B t v p -> 0 < t -> B p ((1 / t) (v - p))");
+  public static final Lemma PROX_DOMAIN = add("prox_domain", ": IsProx D f t v p -> D p");
+  public static final Lemma PROX_MINIMAL =
+      add(
+          "prox_minimal",
+          "u: IsProx D f t v p -> D u -> t * f p + |p - v|^2 / 2 <= t * f u + |u - v|^2 / 2");
+  public static final Lemma PROX_SUBGRADIENT =
+      add(
+          "prox_subgradient",
+          ": IsProx D f t v p -> IsConvex D f -> 0 < t -> IsSubgradient D f p ((1 / t) (v - p))");
+  public static final Lemma PROX_GRADIENT =
+      add(
+          "prox_gradient",
+          ": IsProx Everywhere f t v p -> IsGradient f f' -> 0 < t -> f' p = (1 / t) (v - p)");
+  public static final Lemma ARGMIN_DOMAIN = add("argmin_domain", ": IsArgmin D F p -> D p");
+  public static final Lemma ARGMIN_MINIMAL =
+      add("argmin_minimal", "u: IsArgmin D F p -> D u -> F p <= F u");
+  public static final Lemma ARGMIN_STATIONARY =
+      add("argmin_stationary", ": IsArgmin Everywhere F p -> IsGradientAt F p g -> 0 = g");
+  public static final Lemma ARGMIN_SUBGRADIENT =
+      add(
+          "argmin_subgradient",
+          "w: IsArgmin D F p -> IsConvex D f -> 0 < w -> IsGradientAt (u => F u - w * f u) p g -> IsSubgradient D f p ((1 / w) (- g))");
+  public static final Lemma GRADIENT_OF_QUADRATIC =
+      add(
+          "gradient_of_quadratic",
+          "F p g: (for all t d, F (p + t d) = F p + t * <g, d> + t ^ 2 * (F (p + d) - F p - <g, d>)) -> IsGradientAt F p g");
+  public static final Lemma GRADIENT_OF_SUM =
+      add(
+          "gradient_of_sum",
+          "F G w: IsGradientAt (u => F u - w * G u) p g -> IsGradientAt G p h -> IsGradientAt F p (g + w h)");
+  public static final Lemma GRADIENT_AT_POINT =
+      add("gradient_at_point", "x: IsGradient f f' -> IsGradientAt f x (f' x)");
+  public static final Lemma GRADIENT_IN_FIRST =
+      add(
+          "gradient_in_first",
+          "x y: IsGradient f f' -> IsGradientAt (u => f (u, y)) x (first (f' (x, y)))");
+  public static final Lemma GRADIENT_IN_SECOND =
+      add(
+          "gradient_in_second",
+          "x y: IsGradient f f' -> IsGradientAt (u => f (x, u)) y (second (f' (x, y)))");
 
   // From one step to all.
-  BY_INDUCTION("P: P 0 -> (for all k, P k -> P (k + 1)) -> for all k, P k"),
-  FIRST_AND_LATER("P: P 0 -> (for all k, P (k + 1)) -> for all k, P k"),
-  FROM_STEP("P j: (for all k, P (k + j)) -> for all k, j <= k -> P k"),
-  GEOMETRIC(
-      "E V r: 0 <= r -> (for all k, E k <= V k) -> (for all k, V (k + 1) <= r * V k) -> for all k, E k <= r ^ k * V 0"),
-  GEOMETRIC_CONSTANT(
-      "E r: 0 <= r -> (for all k, E k <= r ^ k * a) -> a <= b -> for all k, E k <= r ^ k * b"),
-  TELESCOPE(
-      "E V: (for all k, 0 <= V k) -> (for all k, E k <= V k - V (k + 1)) -> for all k, sum E k <= V 0");
+  public static final Lemma BY_INDUCTION =
+      add("by_induction", "P: P 0 -> (for all k, P k -> P (k + 1)) -> for all k, P k");
+  public static final Lemma FIRST_AND_LATER =
+      add("first_and_later", "P: P 0 -> (for all k, P (k + 1)) -> for all k, P k");
+  public static final Lemma FROM_STEP =
+      add("from_step", "P j: (for all k, P (k + j)) -> for all k, j <= k -> P k");
+  public static final Lemma GEOMETRIC =
+      add(
+          "geometric",
+          "E V r: 0 <= r -> (for all k, E k <= V k) -> (for all k, V (k + 1) <= r * V k) -> for all k, E k <= r ^ k * V 0");
+  public static final Lemma GEOMETRIC_CONSTANT =
+      add(
+          "geometric_constant",
+          "E r: 0 <= r -> (for all k, E k <= r ^ k * a) -> a <= b -> for all k, E k <= r ^ k * b");
+  public static final Lemma TELESCOPE =
+      add(
+          "telescope",
+          "E V: (for all k, 0 <= V k) -> (for all k, E k <= V k - V (k + 1)) -> for all k, sum E k <= V 0");
 
+  static {
+    for (OracleClass of : OracleClass.all())
+      ClassRules.lemmas(of).forEach((name, statement) -> add(name, statement));
+  }
+
+  private final String identifier;
   private final String statement;
 
-  Lemma(String statement) {
+  private Lemma(String identifier, String statement) {
+    this.identifier = identifier;
     this.statement = statement;
+  }
+
+  private static Lemma add(String identifier, String statement) {
+    return ALL.computeIfAbsent(identifier, name -> new Lemma(name, statement));
+  }
+
+  /** These lemmas, and those of the classes, whose shapes {@link ClassRules} gives. */
+  public static Lemma[] values() {
+    return ALL.values().toArray(Lemma[]::new);
+  }
+
+  static Lemma valueOf(String name) {
+    return requireNonNull(ALL.get(name.toLowerCase(Locale.ROOT)), name);
+  }
+
+  public String name() {
+    return identifier;
   }
 
   /** A name for it that no variable or step of an outline takes. */
   public String identifier() {
-    return name().toLowerCase(Locale.ROOT);
+    return identifier;
   }
 
   public String statement() {

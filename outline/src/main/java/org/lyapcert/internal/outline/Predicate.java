@@ -1,51 +1,69 @@
 package org.lyapcert.internal.outline;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.lyapcert.internal.classes.OracleClass;
+
 /**
  * The textbook notions that statements use. Each target defines them, with these arguments. A
  * function that may be infinite is a real function f and the set D on which it is finite.
  */
-public enum Predicate {
-  GRADIENT_AT("IsGradientAt", "f x g: f is differentiable at x, with gradient g"),
-  GRADIENT("IsGradient", "f f': IsGradientAt f x (f' x) at every x"),
-  SUBGRADIENT("IsSubgradient", "D f x g: D x, and f x + <g, y - x> <= f y wherever D y"),
-  ARGMIN("IsArgmin", "D F p: D p, and F p <= F u wherever D u"),
-  PROX("IsProx", "D f t v p: IsArgmin D (u => t * f u + |u - v|^2 / 2) p"),
-  RESOLVENT("IsResolvent", "B t v p: p + t g = v for some g with B p g"),
-  LINEAR("IsLinear", "A A': A is linear, and <A u, v> = <u, A' v> at every u and v"),
-  CONVEX("IsConvex", "D f: D is convex, and f is convex on it"),
-  STRONGLY_CONVEX("IsStronglyConvex", "m D f: IsConvex D (x => f x - m / 2 * |x|^2)"),
-  LIPSCHITZ_CONVEX("IsLipschitzConvex", "G f: f is convex and G-Lipschitz on the whole space"),
-  INDICATOR("IsIndicator", "D f: D is convex, and f is 0 on it"),
-  SMOOTH("IsSmooth", "L f f': f' is L-Lipschitz"),
-  SMOOTH_CONVEX("IsSmoothConvex", "L f f': f' is L-Lipschitz, and f is convex"),
-  SMOOTH_STRONGLY_CONVEX(
-      "IsSmoothStronglyConvex", "m L f f': f' is L-Lipschitz, and f is m-strongly convex"),
-  QUADRATIC(
-      "IsQuadratic",
-      "m L f f': f x = <x, Q x> / 2 + <b, x> + c for some b, c and Q with IsLinear Q Q and IsSymmetric m L Q Q"),
-  SECTOR_BOUNDED("IsSectorBounded", "m L f f' xs: 0 <= sector(x - xs, f' x - f' xs) at every x"),
-  SLOPE_RESTRICTED(
-      "IsSlopeRestricted", "m L f f': 0 <= sector(x - y, f' x - f' y) at every x and y"),
-  GRADIENT_DOMINATED(
-      "IsGradientDominated",
-      "m f f' xs: f xs <= f x and 2 * m * (f x - f xs) <= |f' x|^2 at every x"),
-  MONOTONE("IsMonotone", "B: 0 <= <g - h, x - y> whenever B x g and B y h"),
-  STRONGLY_MONOTONE(
-      "IsStronglyMonotone", "m B: m * |x - y|^2 <= <g - h, x - y> whenever B x g and B y h"),
-  LIPSCHITZ("IsLipschitz", "L B: |B x - B y| <= L * |x - y|, for a function B"),
-  COCOERCIVE("IsCocoercive", "b B: b * |B x - B y|^2 <= <B x - B y, x - y>, for a function B"),
-  NONEXPANSIVE("IsNonexpansive", "B: |B x - B y| <= |x - y|, for a function B"),
-  NORM("HasNorm", "s A A': |A x| <= s * |x| at every x"),
-  SINGULAR_VALUES("HasSingularValues", "lo hi A A': lo * |y| <= |A' y| <= hi * |y| at every y"),
-  SYMMETRIC("IsSymmetric", "m L A A': A' x = A x and m * |x|^2 <= <A x, x> <= L * |x|^2"),
-  SKEW("IsSkew", "L A A': A' x = - A x and |A x| <= L * |x| at every x");
+public final class Predicate {
+  private static final Map<String, Predicate> ALL = new LinkedHashMap<>();
+
+  public static final Predicate GRADIENT_AT =
+      add("IsGradientAt", "f x g: f is differentiable at x, with gradient g");
+  public static final Predicate GRADIENT =
+      add("IsGradient", "f f': IsGradientAt f x (f' x) at every x");
+  public static final Predicate SUBGRADIENT =
+      add("IsSubgradient", "D f x g: D x, and f x + <g, y - x> <= f y wherever D y");
+  public static final Predicate ARGMIN = add("IsArgmin", "D F p: D p, and F p <= F u wherever D u");
+  public static final Predicate PROX =
+      add("IsProx", "D f t v p: IsArgmin D (u => t * f u + |u - v|^2 / 2) p");
+  public static final Predicate RESOLVENT =
+      add("IsResolvent", "B t v p: p + t g = v for some g with B p g");
+  public static final Predicate LINEAR =
+      add("IsLinear", "A A': A is linear, and <A u, v> = <u, A' v> at every u and v");
+  public static final Predicate CONVEX = add("IsConvex", "D f: D is convex, and f is convex on it");
+  public static final Predicate SYMMETRIC =
+      add("IsSymmetric", "m L A A': A' x = A x and m * |x|^2 <= <A x, x> <= L * |x|^2");
+  public static final Predicate SKEW =
+      add("IsSkew", "L A A': A' x = - A x and |A x| <= L * |x| at every x");
+
+  static {
+    for (OracleClass of : OracleClass.all()) {
+      if (!of.laws().isEmpty()) add(ClassRules.predicate(of), of.definition());
+    }
+  }
 
   private final String identifier;
   private final String meaning;
 
-  Predicate(String identifier, String meaning) {
+  private Predicate(String identifier, String meaning) {
     this.identifier = identifier;
     this.meaning = meaning;
+  }
+
+  private static Predicate add(String identifier, String meaning) {
+    return ALL.computeIfAbsent(identifier, name -> new Predicate(name, meaning));
+  }
+
+  /**
+   * These predicates, and one for each class that has rules. That takes the class's constants, then
+   * D f, f f', A A' or B as the oracle is held, then the minimizer if the class is anchored.
+   */
+  public static Predicate[] values() {
+    return ALL.values().toArray(Predicate[]::new);
+  }
+
+  static Predicate valueOf(String identifier) {
+    return requireNonNull(ALL.get(identifier), identifier);
+  }
+
+  public String name() {
+    return identifier;
   }
 
   /** A name for it that no variable of an outline takes. */

@@ -170,19 +170,6 @@ final class Samples {
   }
 
   private Proof convex(Oracle oracle) {
-    for (Oracle.Membership membership : oracle.classes()) {
-      Predicate predicate = Hypotheses.predicate(membership);
-      if (predicate == null) continue;
-      Instance member = context.setting.hypotheses().membership(oracle, predicate);
-      if (predicate == Predicate.CONVEX) return member.proof();
-      if (predicate == Predicate.INDICATOR) return Lemma.INDICATOR_CONVEX.of(member.proof());
-      if (predicate == Predicate.STRONGLY_CONVEX || predicate == Predicate.LIPSCHITZ_CONVEX) {
-        return (predicate == Predicate.STRONGLY_CONVEX
-                ? Lemma.STRONGLY_CONVEX_CONVEX
-                : Lemma.LIPSCHITZ_CONVEX_CONVEX)
-            .of(member.proof(), context.signs.of(member.claim().arg(0), false));
-      }
-    }
-    throw new NotExportable("no class of `" + oracle.name() + "` is known to be convex");
+    return ClassRules.convex(context, oracle);
   }
 }
