@@ -17,6 +17,7 @@
     <module>outline</module>
     <module>export-coq</module>
     <module>export-lean</module>
+    <module>library</module>
     <module>cli</module>
   </modules>
 

@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>lyapcert-cli</artifactId>
-  <description>Commands and reports</description>
+  <description>The command line</description>
 
   <dependencies>
     <dependency>
@@ -16,34 +16,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.lyapcert</groupId>
-      <artifactId>lyapcert-export-coq</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.lyapcert</groupId>
-      <artifactId>lyapcert-export-lean</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.jfree</groupId>
-      <artifactId>jfreechart</artifactId>
-      <version>1.5.6</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.xmlgraphics</groupId>
-      <artifactId>batik-svggen</artifactId>
-      <version>1.19</version>
     </dependency>
   </dependencies>
 

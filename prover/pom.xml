@@ -6,8 +6,8 @@
     <artifactId>lyapcert-parent</artifactId>
     <version>0.1.0</version>
   </parent>
-  <artifactId>lyapcert-prover</artifactId>
-  <description>The searches for proofs and counterexamples, and the public API</description>
+  <artifactId>lyapcert-search</artifactId>
+  <description>The searches for proofs and counterexamples</description>
 
   <dependencies>
     <dependency>

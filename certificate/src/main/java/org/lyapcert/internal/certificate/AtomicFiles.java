@@ -1,13 +1,11 @@
 package org.lyapcert.internal.certificate;
 
+import java.io.FileOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 
 /** Writes a file whole or not at all. */
 public final class AtomicFiles {
@@ -33,10 +31,10 @@ public final class AtomicFiles {
                 + "-"
                 + Thread.currentThread().getId());
     try {
-      try (FileChannel channel =
-          FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-        for (ByteBuffer rest = ByteBuffer.wrap(bytes); rest.hasRemaining(); ) channel.write(rest);
-        channel.force(false);
+      // An interrupt would close a channel, and lose the result that it was meant to keep.
+      try (FileOutputStream out = new FileOutputStream(Files.createFile(draft).toFile())) {
+        out.write(bytes);
+        out.getFD().sync();
       }
       Files.move(
           draft, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);

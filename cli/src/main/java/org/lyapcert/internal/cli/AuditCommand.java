@@ -1,18 +1,30 @@
 package org.lyapcert.internal.cli;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.lyapcert.internal.sdpa.MalformedSolution;
-import org.lyapcert.internal.search.Options;
+import org.lyapcert.internal.audit.Audit;
+import org.lyapcert.internal.audit.OutsideSolver;
+import org.lyapcert.internal.audit.TableAudit;
+import org.lyapcert.internal.files.CertificateFolder;
+import org.lyapcert.internal.files.Certificates;
+import org.lyapcert.internal.files.ProblemFile;
+import org.lyapcert.internal.files.UserError;
+import org.lyapcert.internal.files.Workspace;
+import org.lyapcert.internal.job.Search;
+import org.lyapcert.internal.job.Workers;
+import org.lyapcert.internal.report.Json;
+import org.lyapcert.internal.report.Report;
+import org.lyapcert.internal.report.Tally;
+import org.lyapcert.internal.report.Verdict;
 import org.lyapcert.internal.search.Outcome;
+import org.lyapcert.internal.table.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code lyapcert audit}. */
 @Command(
@@ -26,9 +38,8 @@ import picocli.CommandLine.Spec;
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class AuditCommand implements Callable<Integer> {
-  private static final int MAX_SOLUTION_BYTES = 64 << 20;
 
-  @Spec private CommandSpec spec;
+  private final Session session;
 
   @Parameters(paramLabel = "FILE", description = "The problem.")
   private Path file;
@@ -69,72 +80,85 @@ final class AuditCommand implements Callable<Integer> {
       description = "Keep the certificate of each row of a table in this folder.")
   private @Nullable Path certificates;
 
-  @Mixin private SearchOptions search;
-  @Mixin private Workers workers;
+  @Mixin private SearchOptions options;
+  @Mixin private JobsOption jobs;
 
   @Option(names = "--json", description = "Print one JSON object, or for a table an array.")
   private boolean json;
 
+  AuditCommand(Session session) {
+    this.session = session;
+  }
+
   @Override
   public Integer call() {
-    PrintWriter out = spec.commandLine().getOut();
-    PrintWriter err = spec.commandLine().getErr();
-    if (table != null) return auditTable(table, out, err);
+    Search search = options.search(session);
+    if (table != null) return auditTable(table, search);
     if (column != null || certificates != null)
       throw new UserError("--column and --certificates go with --table");
-    if (output != null) TextFiles.checkOutput(output, file);
-    if (solution != null) return auditSolution(solution, out);
+    session.files.checkOutput(output, file);
+    if (solution != null) return auditSolution(solution, search);
     if (value == null)
       throw new UserError(
           "say what to audit: --value V, --table CSV --column NAME, or --solution FILE");
-    return auditValue(value, out, err);
+    return auditValue(value, search);
   }
 
-  private int auditValue(String written, PrintWriter out, PrintWriter err) {
-    Options options = Interrupts.watching(search.options(err::println));
+  private int auditValue(String written, Search search) {
+    ProblemFile problem = session.files.problem(file);
     Audit audit =
-        ProblemFile.read(file)
-            .with(
-                search.settings(),
-                problem -> Audit.of(problem, "--value", written, factor, options));
-    Path kept = Report.save(audit.outcome(), output);
-    if (json) out.println(Json.text(audit.json(kept, search.digits())));
-    else out.print(Report.text(audit.outcome(), kept) + audit.summary());
+        problem.with(
+            search.settings(), parsed -> Audit.of(parsed, "--value", written, factor, search));
+    Path kept = Certificates.save(session.files, audit.outcome(), output);
+    if (json) session.out.println(Json.text(audit.json(problem.text(), kept, search.digits())));
+    else session.out.print(Report.text(audit.outcome(), kept, null) + audit.summary());
     return Exit.of(audit.outcome().status());
   }
 
-  private int auditSolution(Path path, PrintWriter out) {
-    if (output != null) TextFiles.checkOutput(output, path);
-    String text = TextFiles.read(path, MAX_SOLUTION_BYTES);
-    Outcome outcome =
-        SdpCommand.withExchange(
-            ProblemFile.read(file),
-            search,
-            value,
-            factor,
-            exchange -> {
-              try {
-                return exchange.audit(text);
-              } catch (MalformedSolution e) {
-                throw UserError.at(path, text, e);
-              }
-            });
-    Path kept = Report.save(outcome, output);
-    if (json) out.println(Json.text(Json.outcome(outcome, kept, search.digits())));
-    else out.print(Report.text(outcome, kept));
+  private int auditSolution(Path path, Search search) {
+    session.files.checkOutput(output, path);
+    ProblemFile problem = session.files.problem(file);
+    Outcome outcome = new OutsideSolver(problem, search, value, factor).audit(session.files, path);
+    Path kept = Certificates.save(session.files, outcome, output);
+    if (json)
+      session.out.println(Json.text(Json.outcome(outcome, problem.text(), kept, search.digits())));
+    else session.out.print(Report.text(outcome, kept, null));
     return Exit.of(outcome.status());
   }
 
-  private int auditTable(Path path, PrintWriter out, PrintWriter err) {
+  private int auditTable(Path path, Search search) {
     if (value != null || solution != null)
       throw new UserError("--table goes without --value and --solution");
     if (column == null) throw new UserError("--table needs --column, to name the audited values");
     if (output != null)
       throw new UserError("a table has a certificate for each row; use --certificates DIR, not -o");
+    Workers workers = jobs.workers();
+    Workspace files = session.files;
     TableAudit audit =
         new TableAudit(
-            ProblemFile.read(file), Table.read(path, column), column, search, factor, certificates);
-    if (certificates != null) TextFiles.makeFolder(certificates);
-    return audit.run(workers, json, out, err);
+            files.problem(file),
+            Table.read(files, path, column),
+            column,
+            factor,
+            search,
+            certificates == null ? null : new CertificateFolder(files, certificates, false));
+    if (certificates != null) files.makeFolder(certificates);
+    PrintWriter prose = json ? session.err : session.out;
+    prose.println(audit.description());
+    ArrayNode array = Json.object().arrayNode();
+    Tally tally =
+        audit.run(
+            workers,
+            row -> {
+              if (json) array.add(row.json());
+              else
+                session.out.printf(
+                    "row %s: %-9s %s%n", row.number(), row.verdict().word(), row.text());
+              if (row.verdict() == Verdict.ERROR)
+                session.err.println(path + ":" + row.line() + ":1: " + row.text());
+            });
+    if (json) session.out.println(Json.text(array));
+    prose.println(tally.text("row"));
+    return Exit.of(tally);
   }
 }

@@ -1,6 +1,7 @@
 package org.lyapcert.internal.cli;
 
 import java.util.concurrent.Callable;
+import org.lyapcert.internal.files.UserError;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

@@ -7,13 +7,13 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.explain.LatexExplanation;
 import org.lyapcert.internal.explain.TextExplanation;
+import org.lyapcert.internal.files.Certificates;
+import org.lyapcert.internal.files.UserError;
 import org.lyapcert.internal.outline.NotExportable;
 import org.lyapcert.internal.verifier.Verified;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code lyapcert explain}. */
 @Command(
@@ -26,7 +26,7 @@ import picocli.CommandLine.Spec;
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class ExplainCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+  private final Session session;
 
   @Parameters(paramLabel = "CERT", description = "The certificate.")
   private Path file;
@@ -40,6 +40,10 @@ final class ExplainCommand implements Callable<Integer> {
       description = "Write to this file, not to standard output.")
   private @Nullable Path output;
 
+  ExplainCommand(Session session) {
+    this.session = session;
+  }
+
   @Override
   public Integer call() {
     Function<Verified, String> writer =
@@ -48,18 +52,18 @@ final class ExplainCommand implements Callable<Integer> {
           case "latex" -> LatexExplanation::of;
           default -> throw new UserError("--format takes text or latex, not `" + format + "`");
         };
-    if (output != null) TextFiles.checkOutput(output, file);
+    session.files.checkOutput(output, file);
     try {
-      String text = writer.apply(Certificates.verify(file));
-      if (output == null) spec.commandLine().getOut().print(text);
-      else TextFiles.write(output, text);
+      String text = writer.apply(Certificates.verify(session.files, file));
+      if (output == null) session.out.print(text);
+      else session.files.write(output, text);
       return Exit.PROVED;
     } catch (NotExportable e) {
-      throw new UserError(
-          file
-              + ": cannot be explained: "
-              + e.getMessage()
-              + "\n  hint: `lyapcert verify` prints what it establishes");
+      throw UserError.at(
+          file,
+          0,
+          "cannot be explained: " + e.getMessage(),
+          "`lyapcert verify` prints what it establishes");
     }
   }
 }

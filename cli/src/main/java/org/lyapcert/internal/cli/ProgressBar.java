@@ -4,25 +4,35 @@ import java.io.Console;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.sweep.Sweep;
 
 /** A bar that redraws itself on a terminal, and in a log takes a line now and then. */
-final class ProgressBar {
+final class ProgressBar implements Sweep.Listener {
   private static final int WIDTH = 30;
+  private static final int SHOWN_MISTAKES = 5;
 
   private final PrintWriter err;
   private final boolean terminal;
-  private final int total;
-  private final int resumed;
-  private final long start = System.nanoTime();
-  private long drawn = start;
+  private int total;
+  private int resumed;
   private int done;
+  private int mistakes;
+  private long start;
+  private long drawn;
 
-  ProgressBar(PrintWriter err, boolean terminal, int resumed, int total) {
+  ProgressBar(PrintWriter err, boolean terminal) {
     this.err = err;
     this.terminal = terminal;
+  }
+
+  @Override
+  public void start(int resumed, int total) {
     this.resumed = resumed;
     this.done = resumed;
     this.total = total;
+    start = System.nanoTime();
+    if (resumed > 0) err.println("resuming: " + resumed + " of " + total + " done");
     if (done < total) draw();
   }
 
@@ -38,14 +48,19 @@ final class ProgressBar {
     }
   }
 
-  void step() {
+  @Override
+  public void step(@Nullable String mistake) {
+    if (mistake != null && mistakes++ < SHOWN_MISTAKES) warn(mistake);
     done++;
+    if (done == total && mistakes > SHOWN_MISTAKES)
+      warn("and " + (mistakes - SHOWN_MISTAKES) + " more points with a mistake");
     if (done == total
         || System.nanoTime() - drawn > Duration.ofMillis(terminal ? 100 : 10_000).toNanos()) draw();
   }
 
   /** Prints a line above the bar. */
-  void message(String text) {
+  @Override
+  public void warn(String text) {
     err.println(terminal ? "\r" + " ".repeat(WIDTH + 45) + "\r" + text : text);
   }
 

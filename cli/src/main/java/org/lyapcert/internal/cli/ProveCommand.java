@@ -1,18 +1,18 @@
 package org.lyapcert.internal.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.lyapcert.internal.search.Options;
+import org.lyapcert.internal.files.Certificates;
+import org.lyapcert.internal.files.ProblemFile;
+import org.lyapcert.internal.job.Search;
+import org.lyapcert.internal.report.Json;
+import org.lyapcert.internal.report.Report;
 import org.lyapcert.internal.search.Outcome;
-import org.lyapcert.internal.search.Prover;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code lyapcert prove}. */
 @Command(
@@ -25,7 +25,7 @@ import picocli.CommandLine.Spec;
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class ProveCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+  private final Session session;
 
   @Parameters(paramLabel = "FILE", description = "The problem.")
   private Path file;
@@ -36,24 +36,29 @@ final class ProveCommand implements Callable<Integer> {
       description = "Where to write the certificate (default: NAME.cert.json, here).")
   private @Nullable Path output;
 
-  @Mixin private SearchOptions search;
+  @Mixin private SearchOptions options;
 
   @Option(names = "--json", description = "Print one JSON object.")
   private boolean json;
 
+  ProveCommand(Session session) {
+    this.session = session;
+  }
+
   @Override
   public Integer call() {
-    ProblemFile problem = ProblemFile.read(file);
+    ProblemFile problem = session.files.problem(file);
     Path target = output == null ? Path.of(problem.stem() + ".cert.json") : output;
-    TextFiles.checkOutput(target, file);
-    Options options = Interrupts.watching(search.options(spec.commandLine().getErr()::println));
-    Outcome outcome = problem.with(search.settings(), parsed -> Prover.prove(parsed, options));
-    Path written = Report.save(outcome, target);
-    PrintWriter out = spec.commandLine().getOut();
-    if (json) out.println(Json.text(Json.outcome(outcome, written, search.digits())));
-    else out.print(Report.text(outcome, written));
+    session.files.checkOutput(target, file);
+    Search search = options.search(session);
+    Outcome outcome = problem.with(search.settings(), search::prove);
+    Path written = Certificates.save(session.files, outcome, target);
+    if (json)
+      session.out.println(
+          Json.text(Json.outcome(outcome, problem.text(), written, search.digits())));
+    else session.out.print(Report.text(outcome, written, null));
     if (outcome.status() == Outcome.Status.UNDECIDED && json)
-      spec.commandLine().getErr().println("undecided: " + outcome.note());
+      session.err.println("undecided: " + outcome.note());
     return Exit.of(outcome.status());
   }
 }

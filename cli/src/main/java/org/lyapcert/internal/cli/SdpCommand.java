@@ -2,20 +2,13 @@ package org.lyapcert.internal.cli;
 
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.lyapcert.internal.exact.Budget;
-import org.lyapcert.internal.exact.GiveUp;
-import org.lyapcert.internal.sdpa.Exchange;
-import org.lyapcert.internal.search.Options;
-import org.lyapcert.internal.symbolic.LimitException;
-import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.audit.OutsideSolver;
+import org.lyapcert.internal.files.ProblemFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code lyapcert sdp}. */
 @Command(
@@ -29,7 +22,7 @@ import picocli.CommandLine.Spec;
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class SdpCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
+  private final Session session;
 
   @Parameters(paramLabel = "FILE", description = "The problem.")
   private Path file;
@@ -50,46 +43,21 @@ final class SdpCommand implements Callable<Integer> {
   @Option(names = "--factor", description = "The value is the factor ρ², not the rate ρ.")
   private boolean factor;
 
-  @Mixin private SearchOptions search;
+  @Mixin private SearchOptions options;
+
+  SdpCommand(Session session) {
+    this.session = session;
+  }
 
   @Override
   public Integer call() {
-    ProblemFile problem = ProblemFile.read(file);
+    ProblemFile problem = session.files.problem(file);
     Path target = output == null ? Path.of(problem.stem() + ".dat-s") : output;
-    TextFiles.checkOutput(target, file);
-    return withExchange(
-        problem,
-        search,
-        value,
-        factor,
-        exchange -> {
-          TextFiles.write(target, exchange.text());
-          spec.commandLine().getOut().println(exchange.description() + "\nprogram: " + target);
-          return Exit.PROVED;
-        });
-  }
-
-  /** Works on the program that these flags give, the same for writing it and for reading back. */
-  static <T> T withExchange(
-      ProblemFile file,
-      SearchOptions search,
-      @Nullable String value,
-      boolean factor,
-      Function<Exchange, T> work) {
-    if (factor && value == null) throw new UserError("--factor goes with --value");
-    Options options = search.options(message -> {});
-    try {
-      return file.with(
-          search.settings(),
-          problem -> {
-            Scalar claimed =
-                value == null
-                    ? null
-                    : Audit.Unit.of(problem, factor).claim("--value", value, problem);
-            return work.apply(new Exchange(problem, options.withClaimed(claimed)));
-          });
-    } catch (Budget.Exhausted | GiveUp | LimitException e) {
-      throw new UserError(file.path() + ": " + e.getMessage());
-    }
+    session.files.checkOutput(target, file);
+    OutsideSolver.Program program =
+        new OutsideSolver(problem, options.search(session), value, factor).program();
+    session.files.write(target, program.text());
+    session.out.println(program.description() + "\nprogram: " + target);
+    return Exit.PROVED;
   }
 }

@@ -5,19 +5,16 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.lyapcert.internal.exact.Budget;
-import org.lyapcert.internal.problem.InputException;
+import org.lyapcert.internal.files.UserError;
+import org.lyapcert.internal.job.Search;
 import org.lyapcert.internal.search.Options;
 import org.lyapcert.internal.symbolic.Limits;
 import org.lyapcert.internal.symbolic.NumberField;
 import org.lyapcert.internal.symbolic.Rational;
-import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.syntax.Lexer;
-import org.lyapcert.internal.syntax.Parser;
 import picocli.CommandLine.Option;
 
 /** The flags of every command that searches. */
@@ -25,7 +22,8 @@ final class SearchOptions {
   @Option(
       names = "--set",
       paramLabel = "NAME=VALUE",
-      description = "Replace a `let`, or pin a `param`. The value is exact: 0.1, 2/11, sqrt(2).")
+      description =
+          "Replace a `let`, or pin a `param`. The value is exact: 0.1, 2/11, sqrt(2), [1, 2].")
   private List<String> settings = new ArrayList<>();
 
   @Option(
@@ -50,7 +48,8 @@ final class SearchOptions {
       description = "Stop after this long, with the best result so far. Also 90s, 5m or 1h.")
   private @Nullable String timeout;
 
-  Map<String, String> settings() {
+  /** Reads NAME=VALUE; the value may hold commas, as a list does. */
+  static Map<String, String> settings(List<String> settings) {
     Map<String, String> values = new LinkedHashMap<>();
     for (String setting : settings) {
       int sign = setting.indexOf('=');
@@ -63,32 +62,25 @@ final class SearchOptions {
     return values;
   }
 
-  /** The options, with a budget that starts now. */
-  Options options(Consumer<String> progress) {
+  Search search(Session session) {
     if (lift != null && (lift < 0 || lift > Limits.LIFT))
       throw new UserError(
           "--lift " + lift + ": the lift must be from 0 to the limit of " + Limits.LIFT);
-    return Options.defaults()
-        .withLift(lift)
-        .withTolerance(tolerance())
-        .withTight(tight)
-        .withBudget(new Budget(limit(), progress));
-  }
-
-  /** The significant digits of a reported decimal: 18, or more if the tolerance needs them. */
-  int digits() {
-    return Math.max(18, tolerance().inverse().floor().toString().length() + 2);
+    return new Search(
+        settings(settings),
+        Options.defaults().withLift(lift).withTolerance(tolerance()).withTight(tight),
+        timeout == null ? Search.UNLIMITED : limit(timeout),
+        session.err::println);
   }
 
   private Rational tolerance() {
-    if (number("--tolerance", tolerance, new NumberField()) instanceof Rational r
+    if (Search.number("--tolerance", tolerance, new NumberField()) instanceof Rational r
         && r.compare(Rational.of(10).pow(-40)) >= 0
         && r.compare(Rational.of(1, 10)) <= 0) return r;
     throw new UserError("--tolerance " + tolerance + ": the tolerance must be from 1e-40 to 0.1");
   }
 
-  private Duration limit() {
-    if (timeout == null) return Duration.ofDays(10_000);
+  static Duration limit(String timeout) {
     Matcher time = Pattern.compile("(\\d{1,9}(?:\\.\\d*)?|\\.\\d+)(ms|s|m|h)?").matcher(timeout);
     if (!time.matches())
       throw new UserError("--timeout " + timeout + ": give a number of seconds, or 90s, 5m or 1h");
@@ -96,20 +88,5 @@ final class SearchOptions {
         Map.of("ms", 1L, "m", 60_000L, "h", 3_600_000L)
             .getOrDefault(String.valueOf(time.group(2)), 1000L);
     return Duration.ofMillis((long) (Double.parseDouble(time.group(1)) * unit));
-  }
-
-  /** The exact value of a flag. */
-  static Scalar number(String flag, String text, NumberField field) {
-    try {
-      return Parser.constant(text, field);
-    } catch (InputException e) {
-      throw new UserError(
-          flag
-              + " "
-              + text
-              + ": "
-              + e.getMessage()
-              + (e.hint().isEmpty() ? "" : "\n  hint: " + e.hint()));
-    }
   }
 }

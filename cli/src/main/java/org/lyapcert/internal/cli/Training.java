@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.lyapcert.internal.files.Workspace;
 
 /** Runs typical commands once, so that a launcher can archive the classes that they load. */
 public final class Training {
@@ -53,6 +54,7 @@ public final class Training {
   }
 
   private static void run(String... args) {
-    Main.run(args, new PrintWriter(Writer.nullWriter()), new PrintWriter(Writer.nullWriter()));
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    new Session(Workspace.disk(), nowhere, nowhere, () -> false).run(args);
   }
 }

@@ -3,25 +3,26 @@ package org.lyapcert.internal.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lyapcert.internal.problem.Printer;
+import org.lyapcert.internal.files.Certificates;
+import org.lyapcert.internal.files.ProblemFile;
+import org.lyapcert.internal.files.UserError;
+import org.lyapcert.internal.job.Search;
 import org.lyapcert.internal.problem.Problem;
+import org.lyapcert.internal.report.Json;
+import org.lyapcert.internal.report.Report;
 import org.lyapcert.internal.search.Outcome;
 import org.lyapcert.internal.statement.Theorem;
 import org.lyapcert.internal.verifier.Verified;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code lyapcert verify}. */
 @Command(
@@ -36,7 +37,7 @@ import picocli.CommandLine.Spec;
 final class VerifyCommand implements Callable<Integer> {
   private record Answer(boolean valid, String text, ObjectNode json) {}
 
-  @Spec private CommandSpec spec;
+  private final Session session;
 
   @Parameters(paramLabel = "CERT", arity = "1..*", description = "The certificates.")
   private List<Path> files;
@@ -51,48 +52,63 @@ final class VerifyCommand implements Callable<Integer> {
       names = "--set",
       paramLabel = "NAME=VALUE",
       description = "A value to set in that problem.")
-  private Map<String, String> settings = new LinkedHashMap<>();
+  private List<String> settings = new ArrayList<>();
 
   @Option(names = "--json", description = "Print a JSON array, with one object a certificate.")
   private boolean json;
+
+  VerifyCommand(Session session) {
+    this.session = session;
+  }
 
   @Override
   public Integer call() {
     if (problem == null && !settings.isEmpty())
       throw new UserError("--set goes with --problem; a certificate holds its own values");
-    List<String> expected =
-        problem == null ? null : ProblemFile.read(problem).with(settings, VerifyCommand::statement);
+    Map<String, String> values = SearchOptions.settings(settings);
+    ProblemFile expected = problem == null ? null : session.files.problem(problem);
+    boolean open = expected != null && expected.with(values, Problem::goal).seeksValue();
     for (Path file : files) {
-      if (!Files.exists(file))
+      if (!session.files.exists(file))
         throw UserError.of(file, "read", new NoSuchFileException(file.toString()));
     }
-    List<Answer> answers = files.parallelStream().map(file -> answer(file, expected)).toList();
-    PrintWriter out = spec.commandLine().getOut();
+    List<Answer> answers =
+        files.parallelStream().map(file -> answer(file, expected, values, open)).toList();
+    PrintWriter out = session.out;
     ArrayNode array = Json.object().arrayNode();
     for (Answer answer : answers) {
       array.add(answer.json);
-      if (!answer.valid) spec.commandLine().getErr().println(answer.text);
+      if (!answer.valid) session.err.println(answer.text);
       else if (!json) out.println(answer.text);
     }
     if (json) out.println(Json.text(array));
     return answers.stream().allMatch(Answer::valid) ? Exit.PROVED : Exit.REFUTED;
   }
 
-  private Answer answer(Path file, @Nullable List<String> expected) {
+  /** A goal that is {@code open} has many answers, so the first line says which this is. */
+  private Answer answer(
+      Path file, @Nullable ProblemFile expected, Map<String, String> values, boolean open) {
     try {
-      Verified verified = Certificates.verify(file);
-      if (expected != null) compare(file, verified, expected);
+      Verified verified = Certificates.verify(session.files, file);
+      if (expected != null) Certificates.confirm(file, verified, expected, values);
       String theorem = Theorem.text(verified);
       Outcome outcome = new Outcome(verified, null, "");
       String verdict =
           outcome.status() == Outcome.Status.UNDECIDED
               ? "only a lower bound"
-              : Json.word(outcome.status());
+              : Report.verdict(outcome);
       return new Answer(
           true,
-          theorem + "\n" + file + ": valid, " + verdict,
+          (open ? file + " " + Report.answer(verified) + "\n\n" : "")
+              + theorem
+              + "\n"
+              + file
+              + ": valid, "
+              + verdict,
           json
-              ? Json.outcome(outcome, file, 18).put("valid", true).put("theorem", theorem)
+              ? Json.outcome(outcome, verified.certificate().source(), file, Search.DIGITS)
+                  .put("valid", true)
+                  .put("theorem", theorem)
               : Json.object());
     } catch (Certificates.Invalid e) {
       String reason = String.valueOf(e.getMessage());
@@ -103,34 +119,8 @@ final class VerifyCommand implements Callable<Integer> {
               .put("status", "invalid")
               .put("certificate", file.toString())
               .put("valid", false)
-              .put("note", reason));
-    }
-  }
-
-  /** A problem as it was understood: comments, layout and spellings do not count. */
-  private static List<String> statement(Problem parsed) {
-    return Stream.concat(
-            Printer.assumptions(parsed).stream(), Stream.of(Printer.text(parsed.goal())))
-        .toList();
-  }
-
-  private void compare(Path file, Verified verified, List<String> expected) {
-    List<String> actual = statement(verified.problem());
-    for (int i = 0; i < Math.min(actual.size(), expected.size()); i++) {
-      if (actual.get(i).equals(expected.get(i))) continue;
-      throw new Certificates.Invalid(
-          file
-              + ": not about "
-              + problem
-              + ": it has `"
-              + actual.get(i).strip()
-              + "` where the problem has `"
-              + expected.get(i).strip()
-              + "`");
-    }
-    if (verified.claimed() != null && verified.problem().goal().limit() != null) {
-      throw new Certificates.Invalid(
-          file + ": not about " + problem + ": it is about an audited value, not the stated rate");
+              .put("note", reason)
+              .set("error", Json.error(e.detail())));
     }
   }
 }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.lyapcert.internal.cli.Invocation.example;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,6 +11,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AuditTableTest {
   private static final String CLEAN = "alpha,factor\n0.1,0.81\n0.15,0.72\n";
@@ -69,16 +70,68 @@ class AuditTableTest {
 
   @Test
   void aBadRowIsPlacedAndStopsNothing() throws IOException {
-    String table = "alpha,L,factor\n0.1,10,n/a\n\n0,1,10,0,81\n0.1,,0.9\n0.1,0.5,1\n0.1,10,0.9\n";
+    String table = "alpha,L,factor\n0.1,10,soon\n\n0,1,10,0,81\n0.1,,0.9\n0.1,0.5,1\n0.1,10,0.9\n";
     Path kept = folder.resolve("kept");
     audit(table.getBytes(UTF_8), "--certificates", kept)
         .exits(2)
-        .warns("table.csv:2:1: factor n/a")
+        .warns("table.csv:2:1: factor soon")
         .warns("table.csv:4:1: the row has 5 cells")
         .warns("table.csv:5:1: the column `L` is empty")
         .warns("table.csv:6:1: ")
         .prints("5 rows: 1 proved, 0 refuted, 0 undecided, 4 bad");
     Invocation.of("verify", kept.resolve("gradient-descent-row-5.cert.json")).exits(0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"nan", "NaN", "", "NA", "n/a", "#N/A", "<NA>", "-", "—", "None"})
+  void aMissingValueIsNoMistakeAndNoVerdict(String cell) throws IOException {
+    String table = "alpha,factor\n0.3," + cell + "\n";
+    JsonNode rows =
+        audit((table + "0.1,0.81\n").getBytes(UTF_8), "--json")
+            .exits(0)
+            .warns("0 bad, 1 missing")
+            .json();
+    assertEquals(List.of("missing", "proved"), rows.findValuesAsText("status"));
+    audit(table.getBytes(UTF_8)).exits(2).prints("0 proved");
+  }
+
+  @Test
+  void rowsOfUnitsAndTotalsAreNamedAndAreNotData() throws IOException {
+    String table = "run,alpha,factor\n,[1/s],[-]\naverage,0.1,0.81\nMean,,0.2\nTotal:,0.1,0.2\n";
+    audit(table.getBytes(UTF_8))
+        .exits(0)
+        .prints("not data: line 2 (units), line 4 (totals), line 5 (totals)")
+        .prints("1 row: 1 proved");
+  }
+
+  @Test
+  void twoTablesInOneFolderKeepEachItsCertificates() throws IOException {
+    List<String> kept = new ArrayList<>();
+    for (String row : List.of("0.1,0.81", "0.15,0.73", "0.1,0.81")) {
+      byte[] table = ("alpha,factor\n" + row).getBytes(UTF_8);
+      kept.add(
+          audit(table, "--certificates", folder, "--json").json().at("/0/certificate").asText());
+    }
+    assertEquals(kept.get(0), kept.get(2));
+    Invocation.of("verify", kept.get(0)).exits(0).prints("alpha = 0.1\n");
+    Invocation.of("verify", kept.get(1)).exits(0).prints("alpha = 0.15\n");
+  }
+
+  @Test
+  void aColumnSetsTheHorizon() throws IOException {
+    Path table = Files.writeString(folder.resolve("steps.csv"), "N,bound\n1,1/6\n2.0,0.09\n");
+    JsonNode rows =
+        Invocation.of(
+                "audit",
+                example("gradient-descent-n-steps"),
+                "--table",
+                table,
+                "--column",
+                "bound",
+                "--json")
+            .exits(1)
+            .json();
+    assertEquals(List.of("proved", "refuted"), rows.findValuesAsText("status"));
   }
 
   @Test
@@ -99,29 +152,5 @@ class AuditTableTest {
       })
   void refusesATableThatItWouldHaveToGuessAt(String table, String cause) throws IOException {
     audit(table.replace('/', '\n').getBytes(UTF_8), "--set", "m=1").refuses(cause);
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = ';',
-      value = {
-        "1,250; 0,5; 1.250",
-        "1,250; 0.5; 1250",
-        "1.250; 0,5; 1250",
-        "1.250; 7; 1.250",
-        "1.250,5; 7; 1250.5",
-        "1,250,000; 7; 1250000",
-        "1 250; 7; 1250",
-        "−0,125; 7; -0.125"
-      })
-  void theOtherCellsShowWhatAMarkMeans(String cell, String other, String number) {
-    assertEquals(number, Numerals.of(List.of(cell, other)).read(cell));
-  }
-
-  @Test
-  void aMarkThatNothingExplainsIsRefused() {
-    assertThrows(UserError.class, () -> Numerals.of(List.of("1,250", "7")).read("1,250"));
-    assertThrows(UserError.class, () -> Numerals.of(List.of("0.5", "0,5")).read("1.250"));
-    assertThrows(UserError.class, () -> Numerals.of(List.of()).read("01.02.2026"));
   }
 }

@@ -4,16 +4,18 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.lyapcert.internal.exact.Budget;
-import org.lyapcert.internal.search.Options;
+import org.lyapcert.internal.files.Certificates;
+import org.lyapcert.internal.files.Workspace;
+import org.lyapcert.internal.job.Search;
+import org.lyapcert.internal.job.Watchdog;
 import org.lyapcert.internal.verifier.Verified;
 
 /** After a signal Java is shutting down, and the result must still be checked and written. */
@@ -23,18 +25,22 @@ class InterruptsTest {
   static final class Interrupted {
     private Interrupted() {}
 
-    public static void main(String[] args) throws InterruptedException {
-      Interrupts.install();
-      Budget budget = Interrupts.watching(Options.defaults()).budget();
+    public static void main(String[] args) {
+      Lifetime.begin();
+      Watchdog.within(Search.UNLIMITED, state -> {}, Interrupted::await, reason -> reason);
+      boolean unused = Thread.interrupted();
+      Lifetime.end(Invocation.of((Object) args).code());
+    }
+
+    private static String await(Budget budget) {
       System.out.println("ready");
       try {
         while (true) {
           budget.check();
-          Thread.sleep(10);
+          LockSupport.parkNanos(10_000_000);
         }
       } catch (Budget.Exhausted e) {
-        PrintWriter ignored = new PrintWriter(Writer.nullWriter());
-        Interrupts.exit(Main.run(args, ignored, ignored));
+        return e.getMessage();
       }
     }
   }
@@ -45,6 +51,7 @@ class InterruptsTest {
     Process process =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Dlyapcert.exitOffset=100",
                 "-cp",
                 System.getProperty("java.class.path"),
                 Interrupted.class.getName(),
@@ -59,10 +66,11 @@ class InterruptsTest {
     try (BufferedReader out = process.inputReader(StandardCharsets.UTF_8)) {
       assertEquals("ready", out.readLine());
       process.toHandle().destroy();
-      assertEquals(Exit.PROVED, process.waitFor());
+      assertEquals(100 + Exit.PROVED, process.waitFor());
     } finally {
       process.destroyForcibly();
     }
-    assertEquals(Verified.Verdict.PROVED, Certificates.verify(certificate).verdict());
+    assertEquals(
+        Verified.Verdict.PROVED, Certificates.verify(Workspace.disk(), certificate).verdict());
   }
 }

@@ -11,6 +11,7 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.lyapcert.internal.files.Workspace;
 
 /** One command, run in this process. */
 record Invocation(int code, String out, String err) {
@@ -23,7 +24,9 @@ record Invocation(int code, String out, String err) {
             .flatMap(arg -> arg instanceof Object[] more ? Arrays.stream(more) : Stream.of(arg))
             .map(String::valueOf)
             .toArray(String[]::new);
-    int code = Main.run(words, new PrintWriter(out), new PrintWriter(err));
+    int code =
+        new Session(Workspace.disk(), new PrintWriter(out), new PrintWriter(err), () -> false)
+            .run(words);
     return new Invocation(code, out.toString(), err.toString());
   }
 

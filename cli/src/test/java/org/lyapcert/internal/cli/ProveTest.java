@@ -50,7 +50,7 @@ class ProveTest {
             .out();
     Invocation.of("verify", certificate())
         .exits(0)
-        .prints(theorem.substring(0, theorem.indexOf("\nproved")));
+        .prints(theorem.substring(0, theorem.indexOf("\ncertificate:")));
   }
 
   @Test

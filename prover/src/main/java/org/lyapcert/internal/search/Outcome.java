@@ -1,6 +1,10 @@
 package org.lyapcert.internal.search;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.verifier.Verified;
@@ -29,11 +33,40 @@ public record Outcome(@Nullable Verified verified, @Nullable Verified nearest, S
     };
   }
 
+  /** A search that has found nothing. */
+  public static Outcome undecided(String reason) {
+    return new Outcome(null, null, reason);
+  }
+
+  /** The certificate of the verdict; null if the goal is undecided. */
+  public @Nullable Certificate certificate() {
+    return verified == null || status() == Status.UNDECIDED ? null : verified.certificate();
+  }
+
+  /** The certificate that holds the best proof, if there is one. */
+  public @Nullable Verified proved() {
+    Verified holder = nearest == null ? verified : nearest;
+    return holder == null || holder.proof() == null ? null : holder;
+  }
+
   /** The proved ρ or bound, if it is a number. */
   public @Nullable Scalar upper() {
-    Verified holder = nearest == null ? verified : nearest;
-    Verified.Proof proof = holder == null ? null : holder.proof();
-    return holder == null || proof == null ? null : reported(holder.problem(), proof.value());
+    Verified holder = proved();
+    return holder == null
+        ? null
+        : reported(holder.problem(), requireNonNull(holder.proof()).value());
+  }
+
+  /** The proved ρ or bound, if it was found as a formula in the parameters. */
+  public @Nullable String formula() {
+    Verified holder = proved();
+    return holder == null || upper() != null ? null : holder.problem().formula();
+  }
+
+  /** What the proof assumes of the run beyond what the problem states. */
+  public List<String> conditions() {
+    Verified holder = proved();
+    return holder == null ? List.of() : holder.conditions();
   }
 
   /** The ρ or value that a verified instance attains. */
@@ -46,7 +79,7 @@ public record Outcome(@Nullable Verified verified, @Nullable Verified nearest, S
 
   /** Whether an instance attains the proved value. */
   public boolean isTight() {
-    Verified holder = nearest == null ? verified : nearest;
+    Verified holder = proved();
     Verified.Proof proof = holder == null ? null : holder.proof();
     Verified.Example example = verified == null ? null : verified.example();
     // Two certificates have two fields, so they are compared through their text.

@@ -1,0 +1,96 @@
+package org.lyapcert.internal.plot;
+
+import java.awt.Dimension;
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.jfree.chart.JFreeChart;
+
+/** Results over one or two parameters: curves in one panel, or a heat map for each series. */
+public record Figure(Quantity quantity, List<Scale> scales, List<Series> series)
+    implements Picture.Drawing {
+
+  /** What a proved point comes with. */
+  public enum Quantity {
+    RATE("proved rate ρ"),
+    BOUND("proved bound"),
+    VERDICT("");
+
+    final String label;
+
+    Quantity(String label) {
+      this.label = label;
+    }
+  }
+
+  /** A swept parameter. */
+  public record Scale(String name, List<Double> positions, boolean logarithmic) {}
+
+  /** One method. */
+  public record Series(String label, List<Mark> marks) {}
+
+  /** A point, by its place on each scale; its value is NaN if it has none. */
+  public record Mark(List<Integer> places, boolean proved, double value) {}
+
+  double position(Mark mark, int scale) {
+    return scales.get(scale).positions.get(mark.places.get(scale));
+  }
+
+  DoubleSummaryStatistics values() {
+    return series.stream()
+        .flatMap(each -> each.marks.stream())
+        .mapToDouble(Mark::value)
+        .filter(Double::isFinite)
+        .summaryStatistics();
+  }
+
+  /** Whether the values span so many decades that only their logarithms can be told apart. */
+  boolean spansDecades() {
+    DoubleSummaryStatistics values = values();
+    return quantity == Quantity.BOUND
+        && values.getMin() > 0
+        && values.getMax() > 30 * values.getMin();
+  }
+
+  boolean hasUnproved() {
+    return series.stream().flatMap(each -> each.marks.stream()).anyMatch(mark -> !mark.proved);
+  }
+
+  private int panels() {
+    return scales.size() == 1 ? 1 : series.size();
+  }
+
+  private int columns() {
+    return panels() <= 3 ? panels() : (int) Math.ceil(Math.sqrt(panels()));
+  }
+
+  private Dimension panel() {
+    return scales.size() == 1
+        ? new Dimension(640, 420 + 20 * (series.size() / 3))
+        : new Dimension(520, 440);
+  }
+
+  @Override
+  public Dimension size() {
+    return new Dimension(
+        columns() * panel().width, (panels() + columns() - 1) / columns() * panel().height);
+  }
+
+  @Override
+  public void draw(Graphics2D graphics) {
+    Dimension panel = panel();
+    for (int i = 0; i < panels(); i++) {
+      JFreeChart chart =
+          scales.size() == 1 ? Curves.chart(this) : HeatMap.chart(this, series.get(i));
+      int row = i / columns();
+      chart.draw(
+          graphics,
+          new Rectangle2D.Double(
+              i % columns() * panel.getWidth(),
+              row * panel.getHeight(),
+              panel.width,
+              panel.height));
+    }
+  }
+}
