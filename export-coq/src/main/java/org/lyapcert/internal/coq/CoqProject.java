@@ -83,7 +83,7 @@ public final class CoqProject {
     Script script =
         new Script()
             .raw(
-                "From Lyapcert Require Import Classes Algebra Basics Operators Functions Statement.")
+                "From Lyapcert Require Import Classes Algebra Basics Operators Functions Chance Statement.")
             .raw("\nSet Default Proof Using \"All\".\n\nSection Setting.\nContext");
     binders(outline, script, ".\n");
     outline.parts().forEach(script::lemma);

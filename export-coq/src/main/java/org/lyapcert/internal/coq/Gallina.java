@@ -44,9 +44,14 @@ final class Gallina {
       case REAL -> "R";
       case NATURAL -> "nat";
       case PROPOSITION -> "Prop";
-      case SPACE -> sort.name();
+      case SPACE, TYPE -> sort.name();
       case PRODUCT -> "Product " + space(sort.part(0)) + " " + space(sort.part(1));
-      case FUNCTION -> sort(sort.part(0)) + " -> " + sort(sort.part(1));
+      case FUNCTION -> {
+        String from = sort(sort.part(0));
+        yield (sort.part(0).kind() == Sort.Kind.FUNCTION ? "(" + from + ")" : from)
+            + " -> "
+            + sort(sort.part(1));
+      }
     };
   }
 

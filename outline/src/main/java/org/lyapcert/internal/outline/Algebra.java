@@ -106,6 +106,20 @@ final class Algebra {
     return Terms.add(terms, space);
   }
 
+  Term term(Form value) {
+    List<Term> terms = new ArrayList<>();
+    value.terms().forEach((key, weight) -> terms.add(Terms.times(term(weight), monomial(key))));
+    return Terms.add(terms, Sort.REAL);
+  }
+
+  Term monomial(org.lyapcert.internal.symbolic.Term key) {
+    if (key instanceof org.lyapcert.internal.symbolic.Term.Product product)
+      return Terms.inner(atom(product.left()), atom(product.right()));
+    return key.equals(org.lyapcert.internal.symbolic.Term.ONE)
+        ? Terms.ONE
+        : requireNonNull(atoms.get(key.toString()));
+  }
+
   /** The normal form of a vector or a coefficient. */
   Term normal(Term term) {
     return term.sort().isVector() ? term(vector(term), term.sort()) : term(number(term));

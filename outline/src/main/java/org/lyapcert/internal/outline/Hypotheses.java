@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.classes.OracleClass;
 import org.lyapcert.internal.classes.OracleClass.Trait;
@@ -34,7 +35,21 @@ import org.lyapcert.internal.problem.Statement;
  */
 final class Hypotheses {
   /** A hypothesis at one step. */
-  record Instance(Term claim, Proof proof) {}
+  record Instance(Term claim, Proof proof) {
+    /** The same at a value of its first FORALL, which comes before any premise. */
+    Instance at(Term value) {
+      Proof.Use use = (Proof.Use) proof;
+      List<Term> arguments = Stream.concat(use.arguments().stream(), Stream.of(value)).toList();
+      return new Instance(claim.at(value), new Proof.Use(use.name(), arguments, List.of()));
+    }
+
+    /** What follows from its first premise. */
+    Instance given(Proof premise) {
+      Proof.Use use = (Proof.Use) proof;
+      List<Proof> premises = Stream.concat(use.premises().stream(), Stream.of(premise)).toList();
+      return new Instance(claim.arg(1), new Proof.Use(use.name(), use.arguments(), premises));
+    }
+  }
 
   private record Key(Role role, String source, @Nullable Term step) {}
 
@@ -91,7 +106,7 @@ final class Hypotheses {
 
   /** Defines a variable, at every step if it is a sequence. */
   void define(Term variable, String source, Term value) {
-    Term claim = equal(Vocabulary.at(variable, Terms.K), value);
+    Term claim = equal(Moments.at(variable, Terms.K), value);
     Key key = new Key(Role.DEFINITION, source, source.isEmpty() ? variable : null);
     definitions.put(variable, add(key, variable.name() + "_def", claim));
   }
@@ -271,7 +286,7 @@ final class Hypotheses {
   }
 
   private Hypothesis add(Key key, String wish, Term claim) {
-    Term closed = claim.contains(Terms.K) ? forall(Terms.K, claim) : claim;
+    Term closed = Moments.always(claim);
     Hypothesis hypothesis = new Hypothesis(names.fresh(wish), closed, key.role, key.source);
     all.put(key, hypothesis);
     return hypothesis;
@@ -283,10 +298,12 @@ final class Hypotheses {
 
   private static Instance at(Hypothesis hypothesis, Term step) {
     Term claim = hypothesis.claim();
-    boolean general = claim.is(Kind.FORALL) && claim.arg(0).equals(Terms.K);
-    return new Instance(
-        general ? claim.at(step) : claim,
-        new Proof.Use(hypothesis.name(), general ? List.of(step) : List.of(), List.of()));
+    List<Term> arguments = new ArrayList<>();
+    while (claim.is(Kind.FORALL) && Moments.isPart(claim.arg(0))) {
+      arguments.add(Moments.argument(claim.arg(0).sort(), step));
+      claim = claim.at(arguments.get(arguments.size() - 1));
+    }
+    return new Instance(claim, new Proof.Use(hypothesis.name(), List.copyOf(arguments), List.of()));
   }
 
   /** What the problem assumes under a label, as a condition on the symbols or otherwise. */

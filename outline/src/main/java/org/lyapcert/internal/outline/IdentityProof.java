@@ -236,15 +236,10 @@ final class IdentityProof {
     }
     Ref ref = Ref.parse(citation.rule());
     Instance assumed = setting.hypotheses().assumption(ref.label(), context.step(ref));
-    Proof.Use use = (Proof.Use) assumed.proof();
-    List<Term> arguments = new ArrayList<>(use.arguments());
-    Term claim = assumed.claim();
-    for (int i = 0; claim.is(Kind.FORALL); i++) {
-      Term c = context.coefficient(square.coefficients().getOrDefault(i, Rational.ZERO));
-      arguments.add(c);
-      claim = claim.at(c);
-    }
-    return new Instance(claim, new Proof.Use(use.name(), List.copyOf(arguments), List.of()));
+    for (int i = 0; assumed.claim().is(Kind.FORALL); i++)
+      assumed =
+          assumed.at(context.coefficient(square.coefficients().getOrDefault(i, Rational.ZERO)));
+    return assumed;
   }
 
   private Instance adjoint(Citation citation) {

@@ -2,6 +2,7 @@ package org.lyapcert.internal.outline;
 
 import java.text.Normalizer;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
@@ -12,7 +13,9 @@ public final class Names {
   /** Names that avoid the reserved words, the step k and the library. */
   public Names(Set<String> reserved) {
     taken = new HashSet<>(reserved);
-    taken.add(Terms.K.name());
+    taken.addAll(List.of(Terms.K.name(), Moments.PAST.name(), Moments.OUTCOME.name()));
+    taken.addAll(List.of(Moments.OUTCOMES.name(), Sort.CHOICES.name(), Sort.WEIGHTS.name()));
+    for (Constant constant : Constant.values()) taken.add(constant.identifier());
     for (Lemma lemma : Lemma.values()) taken.add(lemma.identifier());
     for (Predicate predicate : Predicate.values()) taken.add(predicate.identifier());
   }

@@ -11,6 +11,11 @@ public record Sort(Kind kind, String name, List<Sort> parts) {
   public static final Sort NATURAL = new Sort(Kind.NATURAL, "", List.of());
   public static final Sort PROPOSITION = new Sort(Kind.PROPOSITION, "", List.of());
 
+  /** The random choices made so far, and the list of the probabilities of one choice. */
+  public static final Sort CHOICES = type("Choices");
+
+  public static final Sort WEIGHTS = type("Weights");
+
   /** The kinds of sort. */
   public enum Kind {
     REAL,
@@ -21,7 +26,13 @@ public record Sort(Kind kind, String name, List<Sort> parts) {
     /** Two spaces, with the sum of their inner products. More blocks nest to the right. */
     PRODUCT,
     /** Functions from the first part to the second. */
-    FUNCTION
+    FUNCTION,
+    /** Any other type, by its name: one of the library, a variable, or Type itself. */
+    TYPE
+  }
+
+  public static Sort type(String name) {
+    return new Sort(Kind.TYPE, name, List.of());
   }
 
   public static Sort space(String name) {

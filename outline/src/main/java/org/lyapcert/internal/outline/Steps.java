@@ -14,7 +14,7 @@ import org.lyapcert.internal.outline.Term.Kind;
 
 /** The steps of a block under construction, and of the blocks that are open inside it. */
 final class Steps {
-  private record Frame(Set<Term> variables, List<Proof.Step> steps) {}
+  private record Frame(Set<Term> variables, Set<String> facts, List<Proof.Step> steps) {}
 
   private final Names names;
   private final Deque<Frame> frames = new ArrayDeque<>();
@@ -38,7 +38,9 @@ final class Steps {
 
   Known have(String stem, Term claim, Proof proof, String note) {
     String name = names.numbered(stem);
-    frame(claim).steps.add(new Proof.Have(name, claim, proof, note));
+    Frame frame = frame(claim, proof);
+    frame.facts.add(name);
+    frame.steps.add(new Proof.Have(name, claim, proof, note));
     return new Known(name, claim);
   }
 
@@ -46,22 +48,27 @@ final class Steps {
   Known let(String stem, Term value) {
     Term variable = variable(stem, value.sort());
     String name = names.numbered("e");
-    Frame frame = frame(value);
+    Frame frame = frame(value, Lemma.SAME.at(value));
+    frame.facts.add(name);
     frame.variables.add(variable);
     frame.steps.add(new Proof.Let(name, value, variable));
     return new Known(name, equal(value, variable));
   }
 
-  /** The outermost block in which a term makes sense, so that later steps can use it too. */
-  private Frame frame(Term term) {
+  /** The outermost block in which a step makes sense, so that later steps can use it too. */
+  private Frame frame(Term term, Proof proof) {
+    if (frames.size() == 1) return frames.getLast();
+    Set<String> cited = new HashSet<>();
+    mention(proof, cited);
     for (Frame frame : frames) {
-      if (frames.size() > 1 && frame.variables.stream().anyMatch(term::contains)) return frame;
+      if (frame.variables.stream().anyMatch(term::mentions)
+          || cited.stream().anyMatch(frame.facts::contains)) return frame;
     }
     return frames.getLast();
   }
 
   void open(List<Term> variables) {
-    frames.push(new Frame(new HashSet<>(variables), new ArrayList<>()));
+    frames.push(new Frame(new HashSet<>(variables), new HashSet<>(), new ArrayList<>()));
   }
 
   /** Ends the innermost block, without the steps that its result does not need. */

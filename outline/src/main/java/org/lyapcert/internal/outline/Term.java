@@ -141,6 +141,17 @@ public final class Term {
     return equals(part) || (size > part.size && args.stream().anyMatch(arg -> arg.contains(part)));
   }
 
+  /** Whether a variable occurs free. */
+  public boolean mentions(Term variable) {
+    if ((is(Kind.LAMBDA) || is(Kind.FORALL)) && arg(0).equals(variable)) return false;
+    return equals(variable) || args.stream().anyMatch(arg -> arg.mentions(variable));
+  }
+
+  /** The function of a chain of applications, or else this term. */
+  public Term head() {
+    return is(Kind.APPLY) ? arg(0).head() : this;
+  }
+
   /** This term with a value for each free occurrence of a variable. */
   public Term substitute(Term variable, Term value) {
     if (equals(variable)) return value;

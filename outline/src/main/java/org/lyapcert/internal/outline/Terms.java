@@ -36,8 +36,9 @@ public final class Terms {
     return new Term(Kind.NUMBER, Sort.NATURAL, "", Rational.of(value), List.of());
   }
 
-  /** A step some steps after another, which is a number, a variable or a SHIFT. */
+  /** A step some steps after another. */
   public static Term shift(Term step, int by) {
+    if (step.is(Kind.PAIR)) return Moments.of(shift(step.arg(0), by), step.arg(1));
     if (step.is(Kind.NUMBER)) return natural(step.integer() + by);
     if (step.is(Kind.SHIFT)) return shift(step.arg(0), step.integer() + by);
     return by == 0 ? step : new Term(Kind.SHIFT, Sort.NATURAL, "", Rational.of(by), List.of(step));
@@ -45,6 +46,10 @@ public final class Terms {
 
   public static Term apply(Term function, Term argument) {
     return of(Kind.APPLY, function.sort().part(1), function, argument);
+  }
+
+  public static Term apply(Term function, Term first, Term second) {
+    return apply(apply(function, first), second);
   }
 
   public static Term lambda(Term variable, Term body) {

@@ -40,7 +40,7 @@ final class Translator {
       case LITERAL -> Terms.number((Rational) e.requireConstant());
       case ZERO -> Terms.zero(words.space(e.type().space()));
       case DEFINED, PARAMETER, SEQUENCE, UNKNOWN, STATE, PICK ->
-          Vocabulary.at(words.variable(e), step);
+          Moments.at(words.variable(e), step);
       case K -> Terms.of(Kind.REAL, Sort.REAL, step);
       case BOUND -> words.binder(e.name(), words.space(e.type().space()));
       case ADD -> terms(e.args(), step).stream().reduce(Terms::add).orElseThrow();
@@ -63,7 +63,7 @@ final class Translator {
       case APPROX ->
           e.constant() instanceof Rational rounded
               ? Terms.number(rounded)
-              : Vocabulary.at(words.rounding(e), step);
+              : Moments.at(words.rounding(e), step);
       case INNER -> inner(term(e.arg(0), step), term(e.arg(1), step));
       case NORM_SQUARED -> normSquared(term(e.arg(0), step));
       case VALUE, MAP -> Terms.apply(words.function(oracle(e)), point(e, step));

@@ -149,11 +149,6 @@ final class Vocabulary {
     return variables.values().stream().filter(v -> used.containsKey(v.term())).toList();
   }
 
-  /** A variable at a step, if it is a sequence. */
-  static Term at(Term variable, Term step) {
-    return variable.sort().kind() == Sort.Kind.FUNCTION ? Terms.apply(variable, step) : variable;
-  }
-
   /** The variable of a name. */
   Term variable(Expr name) {
     if (name.op() != Op.DEFINED) return get(Role.DECLARED, name.name());
@@ -164,8 +159,8 @@ final class Vocabulary {
   Term choice(Expr expr, Term step) {
     Alias alias = aliases.get(expr.label());
     return alias == null
-        ? at(get(Role.CHOICE, expr.label()), step)
-        : at(variable(alias.name), shift(step, alias.lag));
+        ? Moments.at(get(Role.CHOICE, expr.label()), step)
+        : Moments.at(variable(alias.name), shift(step, alias.lag));
   }
 
   /** A sequence for the Lyapunov function. */
