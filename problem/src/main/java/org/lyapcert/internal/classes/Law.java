@@ -17,7 +17,7 @@ public final class Law {
   private final String text;
   private final List<String> constants;
   private final boolean degenerate;
-  private volatile @Nullable Template template;
+  private @Nullable Template template;
 
   Law(String name, Rule.Scope scope, String text, List<String> constants, boolean degenerate) {
     this.name = name;
@@ -46,9 +46,8 @@ public final class Law {
   }
 
   /** Read on first use, so that a run pays only for its own classes. */
-  public Template template() {
-    Template read = template;
-    if (read == null) template = read = TemplateReader.read(text, constants);
-    return read;
+  public synchronized Template template() {
+    if (template == null) template = TemplateReader.read(text, constants);
+    return template;
   }
 }
