@@ -23,10 +23,14 @@ rem Theorems are printed in UTF-8, so the console is switched to it for the run.
 set "page="
 for /f "tokens=2 delims=:." %%p in ('chcp ^<nul') do set "page=%%p"
 if defined page chcp 65001 >nul <nul
-"%java%" "@%lib%\jvm.options" -XX:+UseSerialGC "-XX:SharedArchiveFile=%classes%" %LYAPCERT_OPTS% -jar "%jar%" %*
+"%java%" "@%lib%\jvm.options" -XX:+UseSerialGC "-XX:SharedArchiveFile=%classes%" -Dlyapcert.exitOffset=100 %LYAPCERT_OPTS% -jar "%jar%" %*
 set "code=%ERRORLEVEL%"
 if defined page chcp %page% >nul <nul
-exit /b %code%
+rem Java exits with 0 or 1 for reasons of its own, so lyapcert adds 100 to its codes.
+for %%c in (0 1 2 3) do if "%code%"=="10%%c" exit /b %%c
+if "%code%"=="130" exit /b 130
+echo lyapcert: Java ended with code %code% before lyapcert had an answer 1>&2
+exit /b 2
 
 :train
 mkdir "%LOCALAPPDATA%\lyapcert"

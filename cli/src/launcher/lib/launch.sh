@@ -33,7 +33,7 @@ train() (
 key=$(LC_ALL=C TZ=UTC0 ls -inL "$java" "$jar" | cksum)
 classes=$cache/${key%% *}.jsa
 if [ ! -e "$classes" ]; then
-  # An old Java would fail with exit code 1, which means "refuted".
+  # An old Java would only say that it does not know a class file's version.
   case $("$java" -version 2>&1) in
     *'version "'[1-9][.\"]* | *'version "1'[0-6][.\"]*) fail "$java is too old; Java 17 or newer is needed" ;;
   esac
@@ -52,19 +52,53 @@ case "${LYAPCERT_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OP
   *-Xmx*) collector=${collector%% *} ;;
 esac
 
-# Only a finite horizon makes large matrices. Anything else is over before the optimizing compiler
-# has paid for the core that it takes, and even then it pays sooner with less inlining.
-compiler=-XX:TieredStopAtLevel=1
-if [ "${1:-}" != verify ]; then
-  for argument in "$@"; do
-    if [ -f "$argument" ] && grep -qsE '^[^#]*(maximize|at *\()' -- "$argument"; then
-      compiler="-XX:FreqInlineSize=80 -XX:MaxInlineLevel=5"
-    fi
-  done
-fi
+# Profiling for the optimizing compiler slows many small searches by half, and a command with no
+# search is over before it pays. A sweep or a table asks to be run again if it needs that compiler.
+case " $* " in
+  " sweep "* | " audit "*" --table"*) compiler="-XX:TieredStopAtLevel=1 -Dlyapcert.quickCompiler=true" ;;
+  " prove "* | " audit "* | " sdp "* | " serve ") compiler= ;;
+  *) compiler=-XX:TieredStopAtLevel=1 ;;
+esac
 
+# Java exits with 0 or 1 for reasons of its own, so lyapcert adds 100 to its codes and this shell
+# stays to take it off. A shell can pass a signal on only while its child is in the background.
+run() {
+  # shellcheck disable=SC2086 # these are lists of flags
+  { "$java" "@$options" $collector $compiler -Dlyapcert.exitOffset=100 ${LYAPCERT_OPTS:-} "$@" <&9 9<&- & } 9<&0
+  child=$!
+  [ -z "$signal" ] || kill "$child"
+  until
+    woken= code=0
+    wait "$child" || code=$?
+    [ -z "$woken" ] || [ "$code" -le 128 ]
+  do :; done
+  child=
+}
+
+pass_on() {
+  signal=$1 woken=yes
+  [ -z "$child" ] || kill "$child" 2>/dev/null || true
+}
+
+signal= child=
+trap 'pass_on HUP' HUP
+trap 'pass_on INT' INT
+trap 'pass_on TERM' TERM
+(: 9<&0) 2>/dev/null || exec </dev/null
 set -- -jar "$jar" "$@"
 if [ -s "$classes" ]; then set -- "-XX:SharedArchiveFile=$classes" "$@"; fi
 set -f
-# shellcheck disable=SC2086 # these are lists of flags
-exec "$java" "@$options" $collector $compiler ${LYAPCERT_OPTS:-} "$@"
+run "$@"
+if [ "$code" = 110 ]; then
+  compiler=
+  run "$@"
+fi
+case $code in
+  10[0-3]) exit $((code - 100)) ;;
+esac
+if [ -n "$signal" ]; then
+  trap - "$signal"
+  kill -s "$signal" $$
+fi
+[ "$code" -le 128 ] || exit "$code"
+fail "Java ended with code $code before lyapcert had an answer${LYAPCERT_OPTS:+; check LYAPCERT_OPTS}"

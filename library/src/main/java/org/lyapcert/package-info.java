@@ -1,5 +1,6 @@
 /**
- * The public API: parse a problem, prove it, verify a certificate. Every other package is internal.
+ * The public API: prove, audit or sweep a problem; verify, explain or export a certificate. Every
+ * other package is internal.
  */
 @NullMarked
 package org.lyapcert;

@@ -92,4 +92,48 @@ class LyapcertTest {
     assertThrows(InvalidCertificateException.class, () -> Lyapcert.verify(altered));
     assertThrows(InvalidCertificateException.class, () -> Lyapcert.verify("[]"));
   }
+
+  @Test
+  void auditsInEitherUnit() throws IOException {
+    Lyapcert problem = Lyapcert.parse(descent());
+    Audited rounded = problem.audit("0.818");
+    assertEquals(Result.Status.REFUTED, rounded.result().status());
+    assertEquals("-1/5500", rounded.gap().orElseThrow().exact());
+    assertTrue(rounded.remarks().get(0).contains("rounding"));
+    assertThrows(
+        IllegalStateException.class,
+        () -> rounded.result().export(Result.Target.COQ, Path.of("unwritten")));
+    assertEquals("81/121", problem.auditFactor("0.7").nearest().orElseThrow().exact());
+    assertThrows(IllegalArgumentException.class, () -> problem.audit("fast"));
+  }
+
+  @Test
+  void sweepsInOrderAndMarksAnInvalidPoint() throws IOException {
+    Lyapcert problem = Lyapcert.parse(descent());
+    List<SweepPoint> points = problem.sweep("L=3,1/2,7");
+    assertEquals(
+        List.of("1/2", "none", "3/4"),
+        points.stream()
+            .map(
+                point ->
+                    point.result().flatMap(Result::upper).map(Result.Value::exact).orElse("none"))
+            .toList());
+    assertEquals(Map.of("L", "0.5"), points.get(1).values());
+    assertTrue(points.get(1).mistake().orElseThrow().contains("m <= L"));
+    assertThrows(IllegalArgumentException.class, () -> problem.sweep("kappa=1,2"));
+  }
+
+  @Test
+  void explainsAndExports(@TempDir Path folder) throws IOException {
+    Result result = Lyapcert.parse(descent()).prove();
+    assertEquals(List.of(), result.conditions());
+    assertTrue(result.explain().contains("81/121"));
+    assertTrue(result.explainInLatex().contains("\\begin{document}"));
+    result.export(Result.Target.COQ, folder.resolve("coq"));
+    result.export(Result.Target.LEAN, folder.resolve("lean"));
+    assertTrue(Files.exists(folder.resolve("coq/Proof.v")));
+    assertTrue(Files.exists(folder.resolve("lean/lean-toolchain")));
+    assertThrows(
+        IOException.class, () -> result.export(Result.Target.COQ, folder.resolve("coq/Proof.v")));
+  }
 }

@@ -3,6 +3,7 @@ package org.lyapcert.internal.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.audit.Audit;
@@ -134,9 +135,11 @@ final class AuditCommand implements Callable<Integer> {
       throw new UserError("a table has a certificate for each row; use --certificates DIR, not -o");
     Workers workers = jobs.workers();
     Workspace files = session.files;
+    ProblemFile problem = files.problem(file);
+    if (session.needsCompiler(List.of(problem), search, List.of(file, path))) return Exit.RUN_AGAIN;
     TableAudit audit =
         new TableAudit(
-            files.problem(file),
+            problem,
             Table.read(files, path, column),
             column,
             factor,

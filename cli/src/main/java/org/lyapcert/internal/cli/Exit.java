@@ -10,6 +10,10 @@ final class Exit {
   static final int REFUTED = 1;
   static final int BAD_INPUT = 2;
   static final int UNDECIDED = 3;
+
+  /** Asks the launcher for the optimizing compiler, before any work is done. */
+  static final int RUN_AGAIN = 10;
+
   static final int INTERRUPTED = 130;
 
   private Exit() {}

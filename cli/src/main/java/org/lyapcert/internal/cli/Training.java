@@ -40,6 +40,7 @@ public final class Training {
         run("prove", file, "-o", certificate, "--timeout", "5");
         run("verify", certificate, "--json");
         if (!text.contains("rate of")) continue;
+        run("prove", file, "-o", certificate, "--json");
         run("audit", file, "--value", "0.1", "--json");
         run("sweep", file, "--over", "a=0.1:0.2:3:log", "-o", table);
         run("audit", file, "--table", table, "--column", "upper");

@@ -1,9 +1,13 @@
 package org.lyapcert.internal.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -13,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.lyapcert.internal.files.Workspace;
 
 class ProveTest {
   @TempDir Path folder;
@@ -150,5 +155,28 @@ class ProveTest {
     Path problem = Invocation.example("gradient-descent");
     Invocation.of("verify", certificate(), "--problem", problem).exits(1).warns("let L = 4");
     Invocation.of("verify", certificate(), "--problem", problem, "--set", "L=4").exits(0);
+  }
+
+  @Test
+  void aResultThatCannotBeWrittenIsNoVerdict() {
+    PrintWriter full = new PrintWriter(Writer.nullWriter());
+    full.close();
+    StringWriter err = new StringWriter();
+    Session session = new Session(Workspace.disk(), full, new PrintWriter(err), () -> false);
+    String problem = Invocation.example("gradient-descent").toString();
+    assertEquals(Exit.BAD_INPUT, session.run("prove", problem, "-o", certificate().toString()));
+    assertEquals(Exit.BAD_INPUT, session.run("audit", problem, "--value", "0.5"));
+    assertTrue(err.toString().contains("cannot write to standard output"), err.toString());
+  }
+
+  @Test
+  void verifySaysFirstWhichRateAnOpenGoalGot() throws IOException {
+    Path problem = Invocation.example("gradient-descent");
+    for (String answer : List.of("proves the rate ρ = 9/11", "refutes the rate ρ = 0.512345")) {
+      Invocation.of(
+          "audit", problem, "--value", answer.replaceFirst(".* ", ""), "-o", certificate());
+      String out = Invocation.of("verify", certificate(), "--problem", problem).exits(0).out();
+      assertTrue(out.startsWith(certificate() + " " + answer), out);
+    }
   }
 }

@@ -10,6 +10,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -136,5 +137,53 @@ class SweepTest {
   void refusesBadFlagsBeforeWritingAnything(String flags, String cause) {
     Invocation.of("sweep", problem, flags.split(" "), "-o", table).refuses(cause);
     assertFalse(Files.exists(table));
+  }
+
+  @Test
+  void noFractionIsBareAndATableWithBareOnesResumes() throws IOException {
+    Object[] command = {"sweep", problem, "--over", "alpha=1/11,1/7", "-o", table};
+    Invocation.of(command).exits(0);
+    String whole = Files.readString(table);
+    assertTrue(whole.contains(",(1/11),proved,"), whole);
+    Files.writeString(table, whole.replaceAll("[()]", ""));
+    Invocation.of(command).exits(0).warns("2 of 2 done");
+    assertEquals(whole, Files.readString(table));
+  }
+
+  @Test
+  void aConditionGetsAColumnAndSurvivesResuming() throws IOException {
+    sweep().exits(0);
+    List<String> lines = new ArrayList<>(Files.readAllLines(table));
+    lines.set(2, lines.get(2) + ",if h is finite at x");
+    Files.write(table, lines);
+    for (int run = 0; run < 2; run++) {
+      sweep().exits(0).prints("3 proved (1 under a condition)");
+      assertEquals(
+          List.of(lines.get(0) + ",conditions", lines.get(1) + ",", lines.get(2)),
+          Files.readAllLines(table).subList(0, 3));
+    }
+  }
+
+  @Test
+  void sweepsThatShareAFolderKeepEachItsCertificates() throws IOException {
+    Path kept = folder.resolve("kept");
+    for (String setting : List.of("L=4", "L=5", "L=5"))
+      Invocation.of(
+              "sweep",
+              problem,
+              "--over",
+              "alpha=0.1",
+              "--set",
+              setting,
+              "-o",
+              folder.resolve(setting),
+              "--certificates",
+              kept)
+          .exits(0);
+    Invocation.of("verify", (Object) kept.toFile().listFiles())
+        .exits(0)
+        .prints("L = 4")
+        .prints("L = 5");
+    assertEquals(2, kept.toFile().list().length);
   }
 }

@@ -20,7 +20,7 @@ public final class Export implements AutoCloseable {
   private final LockedFile lock;
 
   /** Makes the folder, and waits its turn: otherwise a check might be of another run's theorem. */
-  private Export(Workspace files, Path folder, Consumer<String> progress) {
+  public Export(Workspace files, Path folder, Consumer<String> progress) {
     this.files = files;
     this.folder = folder;
     files.makeFolder(folder);
@@ -38,12 +38,9 @@ public final class Export implements AutoCloseable {
     }
   }
 
-  public static Export open(Workspace files, Path folder, Consumer<String> progress) {
-    return new Export(files, folder, progress);
-  }
-
-  /** Writes files, by their paths in the folder. Any other file there is left alone. */
-  public void write(Map<String, String> project, @Nullable Path input) {
+  /** Any other file in the folder is left alone, and the input is never overwritten. */
+  public void write(Project written, @Nullable Path input) {
+    Map<String, String> project = written.files();
     for (String name : project.keySet()) {
       Path parent = folder.resolve(name).getParent();
       if (parent != null) files.makeFolder(parent);

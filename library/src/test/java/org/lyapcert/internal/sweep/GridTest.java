@@ -21,6 +21,7 @@ class GridTest {
         "a=1:1.000002:3:log; 1 1.000001 1.000002",
         "a=0:sqrt(2):3; 0 0.707107 (sqrt(2))",
         "a=7:9:1; 7",
+        "h=[1, 3/2],[max(1, 2),1/3]; [1, 1.5] [2, 1/3]",
         "a=2/11,max(1, 2),1e-3; 2/11 2 0.001"
       })
   void gridValuesAreShortAndExact(String flag, String values) {
