@@ -1,11 +1,13 @@
 package org.lyapcert.internal.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lyapcert.internal.cli.Invocation.example;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,6 +29,7 @@ class AuditValueTest {
     "triple-momentum, --value 0.683, 1, it is merely a rounding",
     "triple-momentum, --value 0.684, 0, ''",
     "heavy-ball, --value 0.85, 3, ''",
+    "fast-gradient, --value 0.715719, 3, within 1e-5 of the provable value",
     "gradient-descent-n-steps, --value 0.045, 1, it is merely a rounding",
     "gradient-descent-n-steps, --value 0.0455, 0, ''"
   })
@@ -73,5 +76,43 @@ class AuditValueTest {
       })
   void refusesWhatCannotBeAudited(String name, String flags, String cause) {
     Invocation.of("audit", example(name), flags.split(" ")).refuses(cause);
+  }
+
+  @Test
+  void theGapIsFromTheExactRateWhereAnInstanceShowsIt(@TempDir Path folder) throws IOException {
+    Path problem =
+        Files.writeString(
+            folder.resolve("splitting.lyap"),
+            """
+        operator A: Monotone
+        operator B: StronglyMonotone(1) and Lipschitz(2)
+        zero xs of A + B
+        state z
+        step
+          v = resolvent(5/4*A, z)
+          next z = z + 2*(resolvent(5/4*B, 2*v - z) - v)
+        end
+        rate of |v - xs|^2
+        """);
+    Invocation.of("audit", problem, "--factor", "--value", "0.48717948")
+        .exits(1)
+        .prints("-7.18e-09");
+  }
+
+  @Test
+  void noiseAroundATrueValueOfZeroIsNamed(@TempDir Path folder) throws IOException {
+    Path problem =
+        Files.writeString(
+            folder.resolve("descent.lyap"),
+            """
+        function f: SmoothConvex(1)
+        minimizer xs of f
+        point x
+        assume |x - xs|^2 <= 1
+        maximize f(x - grad f(x)) - f(x)
+        """);
+    Invocation.of("audit", problem, "--value", "-3e-8").exits(1).prints("floating-point solver");
+    assertFalse(
+        Invocation.of("audit", problem, "--value", "-3e-3").exits(1).out().contains("solver"));
   }
 }

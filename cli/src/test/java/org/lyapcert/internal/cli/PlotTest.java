@@ -1,6 +1,7 @@
 package org.lyapcert.internal.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lyapcert.internal.cli.Invocation.example;
 
@@ -47,11 +48,28 @@ class PlotTest {
         "gradient-descent-n-steps; --over L=1,1000 --set N=1; proved bound; false",
         "heavy-ball-convex; --over beta=0.1; proved; false"
       })
-  void labelsWhatItShows(String name, String flags, String label, boolean unproved)
+  void labelsWhatItShows(String name, String flags, String label, boolean divergent)
       throws Exception {
     List<String> labels = labels(plot(example(name), flags, "p.svg"));
     assertTrue(labels.contains(label), labels.toString());
-    assertEquals(unproved, labels.contains("not proved"));
+    assertEquals(divergent, labels.contains("proved not to converge"));
+    assertFalse(labels.contains("not proved"));
+  }
+
+  @Test
+  void aBandIsDrawnOnlyWhereTheTwoSidesDiffer() throws Exception {
+    Path svg = plot(example("gradient-descent"), "--over L=2,3,4", "p.svg");
+    assertFalse(labels(svg).contains("attained by an instance"));
+    Path table = folder.resolve("t.csv");
+    Files.writeString(
+        table,
+        Files.readString(table)
+            .replaceAll("(?m)(,[23],proved,[^,]*),.*$", "$1,0.1")
+            .replaceAll(",4,.*", ",4,undecided,,0.99999999999999999999"));
+    List<String> labels = labels(plot(example("gradient-descent"), "--over L=2,3,4", "p.svg"));
+    assertTrue(
+        labels.containsAll(List.of("attained by an instance", "not proved")), labels.toString());
+    assertTrue(Files.readString(svg).contains("fill-opacity=\"0.19\""));
   }
 
   @Test
@@ -61,11 +79,11 @@ class PlotTest {
   }
 
   @Test
-  void theHeatMapIsGreyWhereTheStepIsTooLong() throws Exception {
+  void theHeatMapIsPinkWhereTheStepIsTooLong() throws Exception {
     Path png = plot(example("gradient-descent"), "--over alpha=0.1,0.3 --over L=9,10", "p.png");
     BufferedImage image = ImageIO.read(png.toFile());
     int y = image.getHeight() / 3;
-    assertEquals(0xFFC8C8C8, image.getRGB(image.getWidth() * 2 / 3, y));
+    assertEquals(0xFFE8A09A, image.getRGB(image.getWidth() * 2 / 3, y));
     int proved = image.getRGB(image.getWidth() / 3, y);
     assertTrue((proved & 0xFF) != (proved >> 8 & 0xFF), "a proved cell has a colour");
   }

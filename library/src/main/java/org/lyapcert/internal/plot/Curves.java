@@ -22,11 +22,11 @@ import org.jfree.chart.util.ShapeUtils;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 
-/** A curve for each series. Points with no proof break the curve, and are crosses in a strip. */
+/**
+ * A curve for each series, with a band down to what instances attain. Points with no proof break
+ * the curve, and are marked in a strip.
+ */
 final class Curves {
-  /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
-  private static final List<Integer> COLOURS =
-      List.of(0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000);
 
   private static final List<Shape> SHAPES =
       List.of(
@@ -35,6 +35,8 @@ final class Curves {
           ShapeUtils.createUpTriangle(3.5f),
           ShapeUtils.createDiamond(4),
           ShapeUtils.createDownTriangle(3.5f));
+  private static final List<Figure.Standing> UNPROVED =
+      List.of(Figure.Standing.OPEN, Figure.Standing.DIVERGENT);
   private static final int MOST_MARKERS = 60;
 
   private Curves() {}
@@ -52,22 +54,26 @@ final class Curves {
     whole.setGap(6);
     XYPlot curves = curves(figure);
     LegendItemCollection legend = curves.getLegendItems();
+    if (figure.quantity() != Figure.Quantity.VERDICT) Bands.add(figure, curves, legend);
     List<Integer> failing = new ArrayList<>();
     for (int s = 0; s < figure.series().size(); s++) {
       if (figure.series().get(s).marks().stream().anyMatch(m -> !m.proved())) failing.add(s);
     }
     if (!failing.isEmpty()) {
       whole.add(Style.framed(strip(figure, failing)), 1 + failing.size());
-      legend.add(
-          new LegendItem(
-              "not proved",
-              null,
-              null,
-              null,
-              cross(),
-              Color.BLACK,
-              new BasicStroke(1.2f),
-              Color.BLACK));
+      for (Figure.Standing standing : UNPROVED) {
+        if (figure.has(standing))
+          legend.add(
+              new LegendItem(
+                  standing.label,
+                  null,
+                  null,
+                  null,
+                  symbol(standing),
+                  Color.BLACK,
+                  new BasicStroke(1.2f),
+                  Color.BLACK));
+      }
     }
     whole.add(Style.framed(curves), 30);
     whole.setFixedLegendItems(legend);
@@ -86,12 +92,13 @@ final class Curves {
         curve.add(figure.position(mark, 0), mark.proved() ? height : null);
       }
       data.addSeries(curve);
-      renderer.setSeriesPaint(s, colour(s));
+      renderer.setSeriesPaint(s, Style.colour(s));
       renderer.setSeriesShape(s, SHAPES.get(s % SHAPES.size()));
       renderer.setSeriesShapesFilled(s, false);
       renderer.setSeriesStroke(s, new BasicStroke(1.4f));
     }
     DoubleSummaryStatistics values = figure.values();
+    values.combine(figure.statistics(mark -> Bands.floor(figure, mark)));
     ValueAxis axis =
         verdict
             ? rows("proved", figure.series().size())
@@ -104,19 +111,22 @@ final class Curves {
     return new XYPlot(data, null, axis, renderer);
   }
 
-  /** A row of crosses for each series that has points with no proof. */
+  /** A row of marks for each series that has points with no proof. */
   private static XYPlot strip(Figure figure, List<Integer> failing) {
     XYSeriesCollection data = new XYSeriesCollection();
     XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(false, true);
     for (int row = 0; row < failing.size(); row++) {
-      XYSeries crosses = new XYSeries(row);
-      for (Figure.Mark mark : figure.series().get(failing.get(row)).marks()) {
-        if (!mark.proved()) crosses.add(figure.position(mark, 0), -row);
+      for (Figure.Standing standing : UNPROVED) {
+        int index = data.getSeriesCount();
+        XYSeries marks = new XYSeries(index);
+        for (Figure.Mark mark : figure.series().get(failing.get(row)).marks()) {
+          if (mark.standing() == standing) marks.add(figure.position(mark, 0), -row);
+        }
+        data.addSeries(marks);
+        renderer.setSeriesPaint(index, Style.colour(failing.get(row)));
+        renderer.setSeriesShape(index, symbol(standing));
+        renderer.setSeriesOutlineStroke(index, new BasicStroke(1.4f));
       }
-      data.addSeries(crosses);
-      renderer.setSeriesPaint(row, colour(failing.get(row)));
-      renderer.setSeriesShape(row, cross());
-      renderer.setSeriesOutlineStroke(row, new BasicStroke(1.4f));
     }
     XYPlot plot = new XYPlot(data, null, rows("", failing.size()), renderer);
     plot.setRangeGridlinesVisible(false);
@@ -131,11 +141,8 @@ final class Curves {
     return axis;
   }
 
-  private static Color colour(int series) {
-    return new Color(COLOURS.get(series % COLOURS.size()));
-  }
-
-  private static Shape cross() {
+  private static Shape symbol(Figure.Standing standing) {
+    if (standing == Figure.Standing.DIVERGENT) return ShapeUtils.createUpTriangle(3);
     Path2D cross = new Path2D.Double();
     cross.moveTo(-3, -3);
     cross.lineTo(3, 3);

@@ -5,6 +5,7 @@ import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.jfree.chart.JFreeChart;
 
 /** Results over one or two parameters: curves in one panel, or a heat map for each series. */
@@ -28,19 +29,45 @@ public record Figure(Quantity quantity, List<Scale> scales, List<Series> series)
   public record Scale(String name, List<Double> positions, boolean logarithmic) {}
 
   /** One method. */
-  public record Series(String label, List<Mark> marks) {}
+  public record Series(String label, List<Mark> marks) {
+    boolean has(Standing standing) {
+      return marks.stream().anyMatch(mark -> mark.standing == standing);
+    }
+  }
 
-  /** A point, by its place on each scale; its value is NaN if it has none. */
-  public record Mark(List<Integer> places, boolean proved, double value) {}
+  /** What is known at a point. */
+  public enum Standing {
+    PROVED("proved"),
+    OPEN("not proved"),
+    /** On a verified instance the measure never shrinks. */
+    DIVERGENT("proved not to converge");
+
+    final String label;
+
+    Standing(String label) {
+      this.label = label;
+    }
+  }
+
+  /** A point, by its place on each scale. A value that is not proved, or not attained, is NaN. */
+  public record Mark(List<Integer> places, Standing standing, double value, double attained) {
+    boolean proved() {
+      return standing == Standing.PROVED;
+    }
+  }
 
   double position(Mark mark, int scale) {
     return scales.get(scale).positions.get(mark.places.get(scale));
   }
 
   DoubleSummaryStatistics values() {
+    return statistics(Mark::value);
+  }
+
+  DoubleSummaryStatistics statistics(ToDoubleFunction<Mark> quantity) {
     return series.stream()
         .flatMap(each -> each.marks.stream())
-        .mapToDouble(Mark::value)
+        .mapToDouble(quantity)
         .filter(Double::isFinite)
         .summaryStatistics();
   }
@@ -53,8 +80,8 @@ public record Figure(Quantity quantity, List<Scale> scales, List<Series> series)
         && values.getMax() > 30 * values.getMin();
   }
 
-  boolean hasUnproved() {
-    return series.stream().flatMap(each -> each.marks.stream()).anyMatch(mark -> !mark.proved);
+  boolean has(Standing standing) {
+    return series.stream().anyMatch(each -> each.has(standing));
   }
 
   private int panels() {

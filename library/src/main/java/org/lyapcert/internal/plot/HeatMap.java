@@ -21,9 +21,13 @@ import org.jfree.chart.title.PaintScaleLegend;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 
-/** A cell for each point of a series, on colours that all series share; grey where not proved. */
+/**
+ * A cell for each point of a series, on colours that all series share; grey or pink if it has no
+ * proof.
+ */
 final class HeatMap {
   private static final Color UNPROVED = new Color(0xC8C8C8);
+  private static final Color DIVERGENT = new Color(0xE8A09A);
 
   /** Dark to light, so that it still reads in black and white. */
   private static final List<Color> RAMP =
@@ -33,6 +37,9 @@ final class HeatMap {
           new Color(0x1F9A8A),
           new Color(0x74C850),
           new Color(0xF6E23A));
+
+  /** Cells that only touch are parted by a line wherever their edges round apart. */
+  private static final RectangleInsets OVERLAP = new RectangleInsets(0.1, 0.1, 0.1, 0.1);
 
   private HeatMap() {}
 
@@ -75,10 +82,15 @@ final class HeatMap {
                   x.valueToJava2D(columns.beside(across, 1), area, RectangleEdge.BOTTOM),
                   y.valueToJava2D(rows.beside(up, 1), area, RectangleEdge.LEFT));
               graphics.setPaint(
-                  !mark.proved()
-                      ? UNPROVED
-                      : graded ? colours.getPaint(mark.value()) : RAMP.get(1));
-              graphics.fill(cell);
+                  switch (mark.standing()) {
+                    case OPEN -> UNPROVED;
+                    case DIVERGENT -> DIVERGENT;
+                    case PROVED ->
+                        Double.isFinite(mark.value())
+                            ? colours.getPaint(mark.value())
+                            : RAMP.get(1);
+                  });
+              graphics.fill(OVERLAP.createOutsetRectangle(cell));
             }
             graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, smoothing);
           }
@@ -86,7 +98,10 @@ final class HeatMap {
     LegendItemCollection legend = new LegendItemCollection();
     if (figure.quantity() == Figure.Quantity.VERDICT)
       legend.add(new LegendItem("proved", RAMP.get(1)));
-    if (figure.hasUnproved()) legend.add(new LegendItem("not proved", UNPROVED));
+    if (figure.has(Figure.Standing.OPEN))
+      legend.add(new LegendItem(Figure.Standing.OPEN.label, UNPROVED));
+    if (figure.has(Figure.Standing.DIVERGENT))
+      legend.add(new LegendItem(Figure.Standing.DIVERGENT.label, DIVERGENT));
     plot.setFixedLegendItems(legend);
     JFreeChart chart = Style.chart(series.label(), plot);
     if (graded) {

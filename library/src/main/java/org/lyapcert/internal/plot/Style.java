@@ -27,8 +27,12 @@ import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.Range;
 import org.jspecify.annotations.Nullable;
 
-/** The plain look that both kinds of chart share. */
+/** The plain look that all charts share. */
 final class Style {
+  /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
+  private static final List<Integer> COLOURS =
+      List.of(0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000);
+
   private static final Font SMALL = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
   private static final Font LARGE = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
 
@@ -134,5 +138,14 @@ final class Style {
           ? value.unscaledValue() + "e" + -value.scale()
           : value.toPlainString();
     }
+  }
+
+  static Color colour(int series) {
+    return new Color(COLOURS.get(series % COLOURS.size()));
+  }
+
+  static BasicStroke dashed(float width) {
+    return new BasicStroke(
+        width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 3}, 0);
   }
 }

@@ -1,5 +1,6 @@
 package org.lyapcert.internal.sweep;
 
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,9 +17,10 @@ import org.lyapcert.internal.report.Verdict;
 
 /** Gathers the rows of a sweep into its figure. */
 final class SweepFigure {
+  private static final String CONDITIONAL = " (under a condition)";
+
   private final Picture picture;
   private final Grid grid;
-
   private final Figure figure;
 
   SweepFigure(Path path, Grid grid, Map<String, String> settings) {
@@ -51,15 +53,27 @@ final class SweepFigure {
 
   void add(SweepFile.Row row) {
     Grid.Point point = grid.point(row.index());
-    figure
-        .series()
-        .get(point.series())
+    // As a double, a rate just below 1 may be 1.
+    boolean grows =
+        !row.lower().isEmpty() && new BigDecimal(row.lower()).compareTo(BigDecimal.ONE) >= 0;
+    Figure.Standing standing =
+        row.verdict() == Verdict.PROVED
+            ? Figure.Standing.PROVED
+            : figure.quantity() == Figure.Quantity.RATE && grows
+                ? Figure.Standing.DIVERGENT
+                : Figure.Standing.OPEN;
+    Figure.Series series = figure.series().get(point.series());
+    series
         .marks()
-        .add(
-            new Figure.Mark(
-                point.places(),
-                row.verdict() == Verdict.PROVED,
-                row.upper().isEmpty() ? Double.NaN : Double.parseDouble(row.upper())));
+        .add(new Figure.Mark(point.places(), standing, number(row.upper()), number(row.lower())));
+    if (!row.conditions().isEmpty() && !series.label().endsWith(CONDITIONAL))
+      figure
+          .series()
+          .set(point.series(), new Figure.Series(series.label() + CONDITIONAL, series.marks()));
+  }
+
+  private static double number(String cell) {
+    return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell);
   }
 
   void write(Workspace files) {
