@@ -17,7 +17,7 @@
     </dependency>
     <dependency>
       <groupId>org.lyapcert</groupId>
-      <artifactId>lyapcert-prover</artifactId>
+      <artifactId>lyapcert-search</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

@@ -11,7 +11,11 @@ permissions:
 
 jobs:
   examples:
-    name: Build every exported example
+    name: Build every exported example, on the ${{ matrix.mathlib }} Mathlib
+    strategy:
+      fail-fast: false
+      matrix:
+        mathlib: [optlib, recent]
     runs-on: ubuntu-latest
     timeout-minutes: 300
     steps:
@@ -26,16 +30,22 @@ jobs:
           curl -sSfL https://raw.githubusercontent.com/leanprover/elan/master/elan-init.sh |
             sh -s -- -y --default-toolchain none
           echo "$HOME/.elan/bin" >> "$GITHUB_PATH"
-      # One folder takes each export in turn, so Mathlib, optlib and the library are built once.
+      # The exports share one project, so Mathlib and optlib are fetched and built once. The small
+      # problems of the Coq tests reach the lemmas that no example uses.
       - name: Prove, export and build
+        env:
+          MATHLIB: ${{ matrix.mathlib }}
         run: |
           certificate="$RUNNER_TEMP/certificate.json"
           failed=0
-          for problem in examples/*.lyap examples/theorems/*.lyap; do
+          for problem in examples/*.lyap examples/theorems/*.lyap \
+            export-coq/src/test/resources/problems/*.lyap; do
             case "$problem" in */false-*) continue ;; esac
+            name=$(printf %s "${problem%.lyap}" | tr -c 'A-Za-z0-9' _)
             echo "::group::$problem"
             if ! { ./lyapcert prove "$problem" -o "$certificate" &&
-              ./lyapcert export "$certificate" --to lean -o "$RUNNER_TEMP/lean" --check; }; then
+              ./lyapcert export "$certificate" --to lean -o "$RUNNER_TEMP/lean" \
+                --name "$name" --mathlib "$MATHLIB" --check; }; then
               echo "::error file=$problem::Lean did not accept the export"
               failed=1
             fi

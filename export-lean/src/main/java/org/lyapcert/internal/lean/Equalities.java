@@ -12,6 +12,7 @@ import org.lyapcert.internal.outline.Sort;
 import org.lyapcert.internal.outline.Term;
 import org.lyapcert.internal.outline.Term.Kind;
 import org.lyapcert.internal.outline.Terms;
+import org.lyapcert.internal.symbolic.Form;
 
 /**
  * Proves an equation by a method's rules, by writing equal calls alike, and then by the laws of a
@@ -39,10 +40,17 @@ final class Equalities {
   }
 
   private @Nullable Proof field(Term goal) {
-    Expansion expansion = new Expansion(derivation.method.maps);
-    Polynomial difference = expansion.difference(goal);
-    if (difference.isZero()) return new Proof.Algebra(List.copyOf(rewrites), List.of(), List.of());
+    if (new Expansion(derivation.method.maps).difference(probed(goal)).isZero())
+      return new Proof.Algebra(List.copyOf(rewrites), List.of(), List.of());
     int mark = derivation.mark();
+    List<Known> used = new ArrayList<>(rewrites);
+    Term split = goal;
+    for (Known equation = split(split); equation != null; equation = split(split)) {
+      used.add(equation);
+      split = Subterms.rewrite(split, equation.claim());
+    }
+    Expansion expansion = new Expansion(derivation.method.maps);
+    Form difference = expansion.difference(probed(split));
     List<Known> nonzero = new ArrayList<>();
     for (Term atom : expansion.atoms()) {
       Proof positive =
@@ -54,9 +62,41 @@ final class Equalities {
               Derivation.lemma("pos_nonzero", List.of(), positive)));
     }
     if (Cofactors.of(difference, expansion, nonzero, List.of()) != null)
-      return new Proof.Algebra(List.copyOf(rewrites), nonzero, List.of());
+      return new Proof.Algebra(List.copyOf(used), nonzero, List.of());
     derivation.undo(mark);
     return null;
+  }
+
+  /** An equation of vectors as one of their inner products with any other. */
+  static Term probed(Term equation) {
+    Sort sort = equation.arg(0).sort();
+    return sort.isVector()
+        ? equation.map(side -> Terms.inner(side, Terms.variable("probe", sort)))
+        : equation;
+  }
+
+  /** An equation that divides by the factors of some divisor one by one, if one has factors. */
+  private @Nullable Known split(Term goal) {
+    for (Term quotient : Subterms.find(goal, part -> part.is(Kind.DIVIDE))) {
+      Term a = quotient.arg(0);
+      Term divisor = quotient.arg(1);
+      boolean power = divisor.is(Kind.POWER) && divisor.arg(1).is(Kind.NUMBER);
+      if (!power && !divisor.is(Kind.MULTIPLY) && !divisor.is(Kind.DIVIDE)) continue;
+      Term p = divisor.arg(0);
+      Term q = divisor.arg(1);
+      if (power)
+        return apart(
+            "over_power", quotient, Terms.multiply(a, Terms.power(Terms.over(Terms.ONE, p), q)));
+      return divisor.is(Kind.MULTIPLY)
+          ? apart("over_product", quotient, Terms.over(Terms.over(a, p), q))
+          : apart("over_quotient", quotient, Terms.over(Terms.multiply(a, q), p));
+    }
+    return null;
+  }
+
+  private Known apart(String lemma, Term quotient, Term value) {
+    List<Term> arguments = List.of(quotient.arg(0), quotient.arg(1).arg(0), quotient.arg(1).arg(1));
+    return derivation.have(Terms.equal(quotient, value), Derivation.lemma(lemma, arguments));
   }
 
   /** A term after all the rules, in which calls with equal arguments are written alike. */

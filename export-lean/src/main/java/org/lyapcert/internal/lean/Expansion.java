@@ -1,5 +1,7 @@
 package org.lyapcert.internal.lean;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -7,23 +9,27 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.outline.Sort;
 import org.lyapcert.internal.outline.Term;
 import org.lyapcert.internal.outline.Term.Kind;
 import org.lyapcert.internal.outline.Terms;
-import org.lyapcert.internal.symbolic.Linear;
+import org.lyapcert.internal.symbolic.Atom;
+import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.symbolic.RationalFunction;
 import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Term.Product;
+import org.lyapcert.internal.symbolic.Vec;
 
 /**
- * Terms as the library's {@code gram_ring} sees them: polynomials in Gram entries, reciprocals and
- * other atoms. Lean may see more, such as that (a·b)⁻¹ is a⁻¹·b⁻¹, but never less.
+ * Terms as the library's {@code gram_ring} sees them: forms in Gram entries, whose coefficients are
+ * polynomials in reciprocals and other atoms. Lean may see more, but never less.
  */
 final class Expansion {
   private final Set<Term> maps;
-  private final List<Term> atoms = new ArrayList<>();
-  private final Map<Term, Integer> numbers = new HashMap<>();
+  private final Map<String, Term> atoms = new LinkedHashMap<>();
+  private final Map<Term, String> symbols = new HashMap<>();
 
   /** An expansion in which some functions are known to Lean as linear maps. */
   Expansion(Set<Term> maps) {
@@ -31,54 +37,92 @@ final class Expansion {
   }
 
   List<Term> atoms() {
-    return List.copyOf(atoms);
+    return List.copyOf(atoms.values());
   }
 
-  Term atom(int number) {
-    return atoms.get(number);
+  Term atom(String symbol) {
+    return requireNonNull(atoms.get(symbol));
   }
 
-  int number(Term atom) {
-    return numbers.computeIfAbsent(
-        atom,
-        added -> {
-          atoms.add(added);
-          return atoms.size() - 1;
-        });
+  String symbol(Term atom) {
+    String symbol = symbols.computeIfAbsent(atom, added -> "a" + atoms.size());
+    atoms.put(symbol, atom);
+    return symbol;
   }
 
-  private Polynomial opaque(Term atom) {
-    return Polynomial.of(List.of(number(atom)));
+  private Form opaque(Term atom) {
+    return Form.constant(Scalar.symbol(symbol(atom)));
+  }
+
+  /** The coefficient of 1, if a form has no Gram entry. */
+  static @Nullable Scalar number(Form form) {
+    Scalar value = form.get(org.lyapcert.internal.symbolic.Term.ONE);
+    return form.terms().size() == (value.isZero() ? 0 : 1) ? value : null;
+  }
+
+  /** A real term with no inner product, or with those taken as atoms. */
+  Scalar scalar(Term term) {
+    return flat(of(term));
+  }
+
+  private Scalar flat(Form form) {
+    Scalar sum = Rational.ZERO;
+    for (var entry : form.terms().entrySet()) {
+      Scalar weight = entry.getValue();
+      boolean gram = entry.getKey() instanceof Product;
+      sum = sum.plus(gram ? weight.times(Scalar.symbol(symbol(entry(entry.getKey())))) : weight);
+    }
+    return sum;
   }
 
   /** The left side of a relation less the right. */
-  Polynomial difference(Term relation) {
+  Form difference(Term relation) {
     return of(relation.arg(0)).minus(of(relation.arg(1)));
   }
 
-  Polynomial of(Term t) {
+  Form of(Term t) {
     return switch (t.kind()) {
-      case NUMBER -> Polynomial.ONE.times(t.number());
-      case ZERO -> Polynomial.ZERO;
+      case NUMBER -> Form.constant(t.number());
       case ADD, SUBTRACT -> sum(t);
       case NEGATE -> of(t.arg(0)).negate();
-      case MULTIPLY, SCALE -> of(t.arg(0)).times(of(t.arg(1)));
-      case DIVIDE -> of(t.arg(0)).times(reciprocal(t.arg(1)));
+      case MULTIPLY -> product(of(t.arg(0)), of(t.arg(1)));
+      case DIVIDE -> product(of(t.arg(0)), reciprocal(t.arg(1)));
       case INVERSE -> reciprocal(t.arg(0));
-      case POWER -> t.arg(1).is(Kind.NUMBER) ? of(t.arg(0)).pow(t.arg(1).integer()) : opaque(t);
-      case REAL -> cast(t.arg(0));
-      case INNER -> inner(of(t.arg(0)), of(t.arg(1)));
-      case NORM_SQUARED -> of(Terms.inner(t.arg(0), t.arg(0)));
-      case APPLY ->
-          maps.contains(t.arg(0))
-              ? replace(of(t.arg(1)), vector -> Terms.apply(t.arg(0), vector))
+      case POWER ->
+          t.arg(1).is(Kind.NUMBER)
+              ? Form.constant(scalar(t.arg(0)).pow(t.arg(1).integer()))
               : opaque(t);
+      case REAL -> cast(t.arg(0));
+      case INNER -> vector(t.arg(0)).dot(vector(t.arg(1)));
+      case NORM_SQUARED -> vector(t.arg(0)).squared();
       default -> opaque(t);
     };
   }
 
-  private Polynomial sum(Term whole) {
-    List<Polynomial> parts = new ArrayList<>();
+  Vec vector(Term t) {
+    if (t.is(Kind.APPLY) && maps.contains(t.arg(0)))
+      return vector(t.arg(1)).expand(atom -> unit(Terms.apply(t.arg(0), atom(atom.name()))));
+    return switch (t.kind()) {
+      case ZERO -> Vec.ZERO;
+      case ADD -> vector(t.arg(0)).plus(vector(t.arg(1)));
+      case SUBTRACT -> vector(t.arg(0)).minus(vector(t.arg(1)));
+      case NEGATE -> vector(t.arg(0)).negate();
+      case SCALE -> vector(t.arg(1)).times(scalar(t.arg(0)));
+      default -> unit(t);
+    };
+  }
+
+  private Vec unit(Term atom) {
+    return Vec.of(new Atom(symbol(atom), ""));
+  }
+
+  private Form product(Form left, Form right) {
+    Scalar factor = number(left);
+    return factor != null ? right.times(factor) : left.times(flat(right));
+  }
+
+  private Form sum(Term whole) {
+    List<Form> parts = new ArrayList<>();
     Term rest = whole;
     for (; rest.is(Kind.ADD) || rest.is(Kind.SUBTRACT); rest = rest.arg(0))
       parts.add(rest.is(Kind.ADD) ? of(rest.arg(1)) : of(rest.arg(1)).negate());
@@ -86,66 +130,44 @@ final class Expansion {
     return of(rest).plusAll(parts);
   }
 
-  private Polynomial cast(Term natural) {
-    if (natural.is(Kind.NUMBER)) return of(natural);
-    if (natural.is(Kind.SHIFT)) return cast(natural.arg(0)).plus(natural.number(), Polynomial.ONE);
-    return opaque(Terms.of(Kind.REAL, Sort.REAL, natural));
+  private Form cast(Term natural) {
+    return switch (natural.kind()) {
+      case NUMBER -> of(natural);
+      case SHIFT -> cast(natural.arg(0)).plus(Form.constant(natural.number()));
+      case ADD -> cast(natural.arg(0)).plus(cast(natural.arg(1)));
+      case MULTIPLY -> product(cast(natural.arg(0)), cast(natural.arg(1)));
+      default -> opaque(Terms.of(Kind.REAL, Sort.REAL, natural));
+    };
   }
 
-  private Polynomial reciprocal(Term divisor) {
-    Scalar constant = of(divisor).constant();
-    return constant == null || constant.isZero()
-        ? opaque(Terms.of(Kind.INVERSE, Sort.REAL, divisor))
-        : Polynomial.ONE.times(constant.inverse());
+  private Form reciprocal(Term divisor) {
+    Scalar value = scalar(divisor);
+    return value.isConstant() && !value.isZero()
+        ? Form.constant(value.inverse())
+        : opaque(Terms.of(Kind.INVERSE, Sort.REAL, divisor));
   }
 
-  private Polynomial inner(Polynomial left, Polynomial right) {
-    return left.expand(
-        monomial -> {
-          int a = vector(monomial);
-          return replace(right, b -> entry(a, number(b))).times(without(monomial, a));
-        });
+  /** A coordinate of a form as a term. */
+  Term entry(org.lyapcert.internal.symbolic.Term key) {
+    return key instanceof Product product
+        ? Terms.inner(atom(product.left().name()), atom(product.right().name()))
+        : Terms.ONE;
   }
 
-  private Term entry(int a, int b) {
-    return Terms.inner(atom(Math.min(a, b)), atom(Math.max(a, b)));
-  }
-
-  /** A vector with another atom in the place of each of its own. */
-  private Polynomial replace(Polynomial vector, UnaryOperator<Term> image) {
-    Map<List<Integer>, Scalar> sum = new LinkedHashMap<>();
-    vector
-        .terms()
-        .forEach(
-            (monomial, weight) -> {
-              int old = vector(monomial);
-              List<Integer> rest = monomial.stream().filter(a -> a != old).toList();
-              List<Integer> changed = List.of(number(image.apply(atom(old))));
-              Linear.accumulate(sum, Polynomial.product(rest, changed), weight);
-            });
-    return new Polynomial(sum);
-  }
-
-  private int vector(List<Integer> monomial) {
-    return monomial.stream().filter(a -> atom(a).sort().isVector()).findFirst().orElseThrow();
-  }
-
-  private static Polynomial without(List<Integer> monomial, int atom) {
-    return Polynomial.of(monomial.stream().filter(a -> a != atom).toList());
-  }
-
-  /** A real polynomial as a term. */
-  Term term(Polynomial polynomial) {
+  /** A polynomial in the atoms as a term. */
+  Term term(Scalar polynomial) {
+    if (!(polynomial instanceof RationalFunction f)) return Terms.number((Rational) polynomial);
+    Rational scale = RationalFunction.integer(f.denominator().cc()).inverse();
     List<Term> terms = new ArrayList<>();
-    polynomial
-        .terms()
-        .forEach(
-            (monomial, weight) -> {
-              Term term = Terms.number((Rational) weight);
-              for (int a : monomial.stream().distinct().toList())
-                term = Terms.times(term, Terms.power(atom(a), Collections.frequency(monomial, a)));
-              terms.add(term);
-            });
+    for (var monomials = f.numerator().descendingIterator(); monomials.hasNext(); ) {
+      var monomial = monomials.next();
+      Term term = Terms.number(RationalFunction.integer(monomial.coefficient).multiply(scale));
+      for (int i = 0; i < f.symbols().size(); i++) {
+        if (monomial.exponents[i] > 0)
+          term = Terms.times(term, Terms.power(atom(f.symbols().get(i)), monomial.exponents[i]));
+      }
+      terms.add(term);
+    }
     return Terms.add(terms, Sort.REAL);
   }
 }

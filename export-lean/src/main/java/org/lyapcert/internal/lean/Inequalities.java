@@ -27,8 +27,8 @@ final class Inequalities {
   /** Whether an inequality of numerals is true; null if it has anything else. */
   static @Nullable Boolean truth(Term claim) {
     Expansion expansion = new Expansion(Set.of());
-    Scalar excess = expansion.of(excess(claim)).constant();
-    if (excess == null || !expansion.atoms().isEmpty()) return null;
+    Scalar excess = expansion.scalar(excess(claim));
+    if (!expansion.atoms().isEmpty()) return null;
     return excess.signum() >= (claim.is(Kind.LESS) ? 1 : 0);
   }
 
@@ -139,12 +139,17 @@ final class Inequalities {
             : null;
       }
       case NORM_SQUARED -> strict ? null : Lemma.NORM_NONNEG.at(term.arg(0));
-      case MULTIPLY -> both(strict ? "mul_pos" : "mul_nonneg", term, strict, strict);
+      case MULTIPLY ->
+          both(
+              strict ? Library.name(Lemma.MUL_POS) : Library.name(Lemma.MUL_NONNEG),
+              term,
+              strict,
+              strict);
       case DIVIDE -> both(strict ? "ratio_pos" : "ratio_nonneg", term, strict, strict);
       case ADD -> {
-        if (!strict) yield both("add_nonneg", term, false, false);
-        Proof left = both("add_pos_left", term, true, false);
-        yield left != null ? left : both("add_pos_right", term, false, true);
+        if (!strict) yield both(Library.name(Lemma.ADD_NONNEG), term, false, false);
+        Proof left = both(Library.name(Lemma.ADD_POS_LEFT), term, true, false);
+        yield left != null ? left : both(Library.name(Lemma.ADD_POS_RIGHT), term, false, true);
       }
       case POWER -> {
         Proof base = sign(term.arg(0), strict);

@@ -1,92 +1,123 @@
 package org.lyapcert.internal.lean;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.BufferedReader;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.lyapcert.internal.lean.LeanExport.Target;
+import org.lyapcert.internal.process.Tool;
 
-/** Runs Lean's build tool on an exported project. */
+/** Runs Lean's build tool on an export. */
 public final class Lake {
+  /** Time enough to download Lean and Mathlib, and to build what a link needs of optlib. */
+  public static final Duration DEFAULT_LIMIT = Duration.ofHours(1);
+
   /** What all of Mathlib rests on. */
   private static final Set<String> STANDARD = Set.of("propext", "Classical.choice", "Quot.sound");
 
-  /** Lean did not accept the project, or a theorem rests on more than the standard axioms. */
-  public static final class Failure extends Exception {
-    private static final long serialVersionUID = 1;
+  private static final Pattern ERROR =
+      Pattern.compile("(?m)^error: (?:\\./)*(\\S+\\.lean):(\\d{1,9}):\\d+:");
 
-    Failure(String message) {
-      super(message);
-    }
-  }
+  private final Tool tool;
 
-  private record Output(int exit, String text) {}
-
-  private final File program;
-
-  private Lake(File program) {
-    this.program = program;
+  private Lake(Tool tool) {
+    this.tool = tool;
   }
 
   /** The first lake in some folders, which are listed as in PATH. */
   public static Optional<Lake> in(String folders) {
-    for (String folder : folders.split(File.pathSeparator, -1)) {
-      for (String name : List.of("lake", "lake.exe")) {
-        File file = new File(folder, name).getAbsoluteFile();
-        if (!folder.isEmpty() && file.isFile() && file.canExecute())
-          return Optional.of(new Lake(file));
-      }
-    }
-    return Optional.empty();
+    return Tool.in(folders, "lake").map(Lake::new);
   }
 
-  /** Builds a project, passing on what Lake prints, and gives the axioms of its theorems. */
-  public List<String> build(Path project, List<String> theorems, Consumer<String> progress)
-      throws IOException, Failure {
+  /**
+   * Builds the theorem and then its link, passing on what Lake prints, and gives their axioms.
+   *
+   * @throws Tool.Failure if Lean does not accept both in time, with the standard axioms alone
+   */
+  public List<String> build(
+      Path folder, LeanExport export, Duration limit, Consumer<String> progress)
+      throws IOException, Tool.Failure {
+    Instant deadline = Instant.now().plus(limit);
+    String late = "the time limit of " + limit.toSeconds() + " s passed while Lake ";
     // Without Mathlib's compiled files the build still works, though it takes hours.
-    run(project, progress, "exe", "cache", "get");
-    Output build = run(project, progress, "build");
-    if (build.exit != 0) throw new Failure("`lake build` failed with exit code " + build.exit);
+    if (tool.run(folder, List.of("exe", "cache", "get"), deadline, progress).timedOut())
+      throw new Tool.Failure(late + "fetched Mathlib");
     Set<String> axioms = new TreeSet<>();
-    for (String theorem : theorems) {
-      Matcher listed =
-          Pattern.compile(Pattern.quote("'" + theorem + "'") + " depends on axioms: \\[([^\\]]*)]")
-              .matcher(build.text);
-      if (!listed.find()) throw new Failure("Lean did not print the axioms of " + theorem);
-      for (String axiom : listed.group(1).split(",\\s*", -1)) {
-        if (!STANDARD.contains(axiom))
-          throw new Failure(theorem + " rests on " + axiom + ", which is not a standard axiom");
-        axioms.add(axiom);
-      }
+    String accepted = "";
+    for (Target target : export.targets()) {
+      Tool.Output build =
+          tool.run(folder, List.of("build", "+" + target.module()), deadline, progress);
+      if (build.timedOut()) throw new Tool.Failure(accepted + late + "built " + target.module());
+      if (!build.succeeded()) throw new Tool.Failure(accepted + cause(build, export.files()));
+      for (String theorem : target.theorems()) axioms.addAll(axioms(theorem, build.text()));
+      accepted = "Lean accepts " + target.theorems().get(0) + ", but not its link to optlib: ";
     }
     return List.copyOf(axioms);
   }
 
-  private Output run(Path project, Consumer<String> progress, String... arguments)
-      throws IOException {
-    List<String> command = new ArrayList<>(List.of(arguments));
-    command.add(0, program.getPath());
-    Process lake =
-        new ProcessBuilder(command).directory(project.toFile()).redirectErrorStream(true).start();
-    StringBuilder text = new StringBuilder();
-    try (BufferedReader lines = lake.inputReader(UTF_8)) {
-      lake.getOutputStream().close();
-      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-        progress.accept(line);
-        text.append(line).append('\n');
-      }
-      return new Output(lake.onExit().join().exitValue(), text.toString());
-    } finally {
-      lake.destroy();
+  /** The declarations in which Lean found errors. */
+  private static String cause(Tool.Output build, Map<String, String> files) {
+    Map<String, String> places = new LinkedHashMap<>();
+    for (Matcher error = ERROR.matcher(build.text().replace('\\', '/')); error.find(); ) {
+      String path = error.group(1);
+      files
+          .getOrDefault(path, "")
+          .lines()
+          .limit(Integer.parseInt(error.group(2)))
+          .flatMap(line -> Library.DECLARATION.matcher(line).results())
+          .reduce((earlier, later) -> later)
+          .ifPresent(found -> places.putIfAbsent(found.group(1), path + ":" + error.group(2)));
+    }
+    List<String> failed = new ArrayList<>();
+    places.forEach((name, place) -> failed.add(name + " (" + place + ")"));
+    return failed.isEmpty()
+        ? "`lake build` failed with exit code " + build.exit()
+        : "`lake build` failed in " + String.join(", ", failed);
+  }
+
+  private static List<String> axioms(String theorem, String output) throws Tool.Failure {
+    Matcher listed =
+        Pattern.compile(Pattern.quote("'" + theorem + "'") + " depends on axioms: \\[([^\\]]*)]")
+            .matcher(output);
+    if (!listed.find()) throw new Tool.Failure("Lean did not print the axioms of " + theorem);
+    List<String> axioms = List.of(listed.group(1).split(",\\s*", -1));
+    for (String axiom : axioms) {
+      if (!STANDARD.contains(axiom))
+        throw new Tool.Failure(theorem + " rests on " + axiom + ", which is not a standard axiom");
+    }
+    return axioms;
+  }
+
+  /** The failure of the older {@code build}. */
+  public static final class Failure extends Exception {
+    private static final long serialVersionUID = 1;
+
+    Failure(Tool.Failure cause) {
+      super(cause.getMessage(), cause);
+    }
+  }
+
+  /** Builds a project's default targets, and gives the axioms of the first theorem. */
+  public List<String> build(Path folder, List<String> theorems, Consumer<String> progress)
+      throws IOException, Failure {
+    Instant deadline = Instant.now().plus(DEFAULT_LIMIT);
+    tool.run(folder, List.of("exe", "cache", "get"), deadline, progress);
+    Tool.Output build = tool.run(folder, List.of("build"), deadline, progress);
+    try {
+      if (!build.succeeded()) throw new Tool.Failure(cause(build, Map.of()));
+      return axioms(theorems.get(0), build.text());
+    } catch (Tool.Failure e) {
+      throw new Failure(e);
     }
   }
 }

@@ -1,147 +1,173 @@
 package org.lyapcert.internal.lean;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.outline.NotExportable;
 import org.lyapcert.internal.outline.Outline;
 import org.lyapcert.internal.symbolic.LimitException;
 import org.lyapcert.internal.verifier.Verified;
 
-/**
- * A Lake project that states and proves a verified theorem.
- *
- * @param files the text of each file, by its path in the project
- * @param theorems the full names of its theorems
- * @param remarks a sentence on each theorem that links it to optlib
- */
-public record LeanExport(Map<String, String> files, List<String> theorems, List<String> remarks) {
-  /** The namespace of the exported theorems. */
-  static final String NAMESPACE = "Lyapcert.Result";
+/** The files that add a verified theorem, with its proof, to a Lake project. */
+public final class LeanExport {
+  /** A module that Lake builds on its own, and the full names of the theorems that it prints. */
+  record Target(String module, List<String> theorems) {}
 
-  private static final Pattern IMPORT = Pattern.compile("(?m)^import (Lyapcert\\S*)$");
+  private final Naming names;
+  private final Map<String, String> files = new LinkedHashMap<>();
+  private final List<Target> targets = new ArrayList<>();
+  private final List<String> remarks = new ArrayList<>();
 
-  /** The project for a certificate; throws {@link NotExportable} if it holds no proof. */
-  public static LeanExport of(Verified verified) {
+  /**
+   * The export of a certificate.
+   *
+   * @param name the theorem's name, or null for the default
+   * @param folder where it will be written; this reads the project that may be there
+   * @throws NotExportable if the certificate holds no proof, or the name or folder does not fit
+   */
+  public static LeanExport of(
+      Verified verified, @Nullable String name, Mathlib mathlib, Path folder) {
     try {
-      return write(verified);
+      return new LeanExport(verified, name, mathlib, folder);
     } catch (LimitException e) {
       throw new NotExportable("an identity is too large to write out for Lean: " + e.getMessage());
     }
   }
 
-  private static LeanExport write(Verified verified) {
+  /** The export with the default names, for a new folder. */
+  public static LeanExport of(Verified verified) {
+    return of(verified, null, Mathlib.OPTLIB, Path.of("no such folder"));
+  }
+
+  private LeanExport(Verified verified, @Nullable String name, Mathlib mathlib, Path folder) {
+    Library library = new Library(mathlib, Library.CORE);
     Set<String> reserved = Source.words(Resources.text("reserved.txt").replaceAll("#.*", ""));
+    reserved.addAll(library.names());
+    names = Naming.of(name, reserved);
     Outline outline = Outline.of(verified, reserved);
-    Map<String, String> files = new LinkedHashMap<>();
-    for (String file : List.of("lakefile.lean", "lean-toolchain"))
-      files.put(file, Resources.text("project/" + file));
-    add(files, "Result.Statement", statement(verified, outline));
-    add(files, "Result.Proof", proof(outline));
-    Source root = new Source();
-    List<String> theorems = new ArrayList<>(List.of("proved"));
-    List<String> remarks = List.of();
-    Recognizer.Match match = Recognizer.match(outline, reserved);
-    if (match != null) {
-      LinkPrinter link = new LinkPrinter(outline, match);
-      Source text = open(match.method().module, "Result.Proof").verbatim(link.text());
-      add(files, "Result.Link", close(text));
-      theorems.addAll(link.theorems());
-      remarks = List.copyOf(link.remarks());
+    TheoremPrinter printer = new TheoremPrinter(outline);
+    String proof = printer.proof();
+    String statement = printer.statement(names.theorem(), library, reserved);
+    Set<String> lemmas = library.needed(proof + statement);
+    add("Lemmas", library.imports(), library.text(lemmas));
+    add("Proof", List.of(names.module("Lemmas")), proof);
+    String opened = name == null ? "" : "\nopen " + names.namespace() + "\n";
+    files.put(
+        path("Statement"),
+        module(
+            List.of(names.module("Proof")), names.home(), opened + source(verified) + statement));
+    target(names.root(), "import " + names.module("Statement") + "\n", List.of(names.fullName()));
+    Recognizer.Match match = mathlib == Mathlib.OPTLIB ? Recognizer.match(outline, reserved) : null;
+    if (match != null) link(new LinkPrinter(outline, match), match.method().module, lemmas);
+    files.putAll(new Workspace(folder, mathlib).files(names, match != null));
+  }
+
+  private void link(LinkPrinter link, String module, Set<String> earlier) {
+    Library library = new Library(Mathlib.OPTLIB, module);
+    Set<String> lemmas = library.needed(link.text());
+    lemmas.removeAll(earlier);
+    List<String> imports = new ArrayList<>(library.imports());
+    imports.removeIf(imported -> !imported.startsWith("Optlib."));
+    imports.add(names.module("Lemmas"));
+    add("LinkLemmas", imports, library.text(lemmas));
+    target(
+        names.module("Link"),
+        module(
+            List.of(names.module("LinkLemmas"), names.module("Proof")),
+            names.namespace(),
+            link.text()),
+        link.theorems().stream().map(theorem -> names.namespace() + "." + theorem).toList());
+    remarks.addAll(link.remarks());
+  }
+
+  /** The text of each file to write, by its path in the folder. */
+  public Map<String, String> files() {
+    return Collections.unmodifiableMap(files);
+  }
+
+  /** The paths that an earlier export of this name may have written, and that are now wrong. */
+  public List<String> stale() {
+    return targets.size() > 1 ? List.of() : List.of(path("Link"), path("LinkLemmas"));
+  }
+
+  /** The full names of the theorems. */
+  public List<String> theorems() {
+    return targets.stream().flatMap(target -> target.theorems.stream()).toList();
+  }
+
+  /** A sentence on each theorem that links it to optlib. */
+  public List<String> remarks() {
+    return List.copyOf(remarks);
+  }
+
+  /** The lines that tell a user what is where. */
+  public List<String> summary(Path folder) {
+    List<String> lines = new ArrayList<>();
+    lines.add("statement: " + folder.resolve(path("Statement")));
+    lines.add("proof: " + folder.resolve(path("Proof")));
+    if (targets.size() > 1) lines.add("optlib: " + folder.resolve(path("Link")));
+    remarks.forEach(remark -> lines.add("  " + remark));
+    if (!files.containsKey(Workspace.LAKEFILE)) {
+      lines.add(
+          "note: the folder has a lakefile of its own, which is left alone; it needs %s, and a"
+                  .formatted(targets.size() > 1 ? "optlib" : "Mathlib")
+              + " library with the root "
+              + names.root());
     }
-    root.line(0, "import Result." + (match == null ? "Proof" : "Link")).verbatim("\n");
-    theorems.replaceAll(name -> NAMESPACE + "." + name);
-    theorems.forEach(name -> root.line(0, "#print axioms " + name));
-    add(files, "Result", root.toString());
-    return new LeanExport(files, List.copyOf(theorems), remarks);
+    return lines;
   }
 
-  /** Adds a module, and the modules of the library that it imports. */
-  private static void add(Map<String, String> files, String module, String text) {
-    if (files.putIfAbsent(path(module), text) != null) return;
-    IMPORT
-        .matcher(text)
-        .results()
-        .map(found -> found.group(1))
-        .forEach(name -> add(files, name, Resources.text("project/" + path(name))));
+  /** The theorem's, and then the link's if there is one. */
+  List<Target> targets() {
+    return targets;
   }
 
-  private static String path(String module) {
-    return module.replace('.', '/') + ".lean";
+  private String path(String part) {
+    return Naming.path(names.module(part));
   }
 
-  private static Source open(String... imports) {
+  private void add(String part, Collection<String> imports, String body) {
+    files.put(path(part), module(imports, names.namespace(), body));
+  }
+
+  private void target(String module, String text, List<String> theorems) {
+    Source out = new Source().verbatim(text + "\n");
+    theorems.forEach(theorem -> out.line(0, "#print axioms " + theorem));
+    files.put(Naming.path(module), out.toString());
+    targets.add(new Target(module, theorems));
+  }
+
+  private static String module(Collection<String> imports, String namespace, String body) {
     Source out = new Source();
-    for (String module : imports) out.line(0, "import " + module);
-    return out.verbatim(
-        """
+    imports.forEach(module -> out.line(0, "import " + module));
+    return out
+        + """
 
         set_option linter.unusedVariables false
-        set_option maxHeartbeats 0
         set_option maxRecDepth 100000
 
+        open scoped RealInnerProductSpace
+
         namespace %s
+        %s
+        end %1$s
         """
-            .formatted(NAMESPACE));
+            .formatted(namespace, body);
   }
 
-  private static String close(Source out) {
-    return out.verbatim("\nend " + NAMESPACE + "\n").toString();
-  }
-
-  /** The instances that make a type a real inner-product space. */
-  static String structure(String space) {
-    return "[NormedAddCommGroup " + space + "] [InnerProductSpace ℝ " + space + "]";
-  }
-
-  private static List<String> universes(Outline outline) {
-    return IntStream.rangeClosed(1, outline.spaces().size()).mapToObj(i -> "u_" + i).toList();
-  }
-
-  private static String statement(Verified verified, Outline outline) {
-    TermPrinter terms = new TermPrinter(Map.of());
-    Source out = open("Lyapcert.Definitions").verbatim("\n");
-    out.comment(0, "The problem, as it was written:\n");
+  private static String source(Verified verified) {
+    Source out = new Source().verbatim("\n").comment(0, "The problem, as it was written:\n");
     out.comment(0, verified.problem().source().stripTrailing().indent(2).stripTrailing());
     verified
         .problem()
         .settings()
         .forEach((name, value) -> out.comment(0, "with " + name + " set to " + value));
-    List<String> universes = universes(outline);
-    out.verbatim("\n").line(0, "universe " + String.join(" ", universes)).verbatim("\n");
-    out.line(0, "def Statement : Prop := ∀");
-    for (int i = 0; i < universes.size(); i++) {
-      String space = outline.spaces().get(i);
-      out.line(4, "(" + space + " : Type " + universes.get(i) + ") " + structure(space));
-    }
-    out.line(
-        4,
-        outline.variables().stream()
-            .map(variable -> "(" + terms.binder(variable.term()) + ")")
-            .collect(Collectors.joining(" ")));
-    for (Outline.Hypothesis hypothesis : outline.hypotheses())
-      out.line(4, "(" + hypothesis.name() + " : " + terms.text(hypothesis.claim()) + ")");
-    return close(out.append(",").line(2, terms.text(outline.conclusion())));
-  }
-
-  private static String proof(Outline outline) {
-    Source out = open("Lyapcert", "Result.Statement").verbatim("\n");
-    List<String> universes = universes(outline);
-    out.line(0, "universe " + String.join(" ", universes)).verbatim("\n");
-    out.line(0, "theorem proved : Statement.{" + String.join(", ", universes) + "} := by");
-    List<String> names = new ArrayList<>();
-    outline.spaces().forEach(space -> names.add(space + " _ _"));
-    outline.variables().forEach(variable -> names.add(variable.term().name()));
-    outline.hypotheses().forEach(hypothesis -> names.add(hypothesis.name()));
-    out.line(2, "intro " + String.join(" ", names));
-    ProofPrinter printer = new ProofPrinter(new TermPrinter(Map.of()), Set.of(), out);
-    outline.parts().forEach(part -> printer.step(2, part));
-    printer.prove(2, outline.conclusion(), outline.proof());
-    return close(out);
+    return out.verbatim("\n").toString();
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -49,9 +50,11 @@ final class LinkPrinter {
         binders.add(new Binder(known.name(), terms.text(known.claim()), true));
     }
     binders.sort(Comparator.comparing(Binder::assumed));
+    method.caveats.forEach(caveat -> out.verbatim("\n").paragraph(caveat));
     List<Binder> used = onStructure();
     method.theorems.forEach(theorem -> derive(theorem, used));
     method.borrowed.forEach(this::borrow);
+    remarks.addAll(method.caveats);
   }
 
   String text() {
@@ -70,9 +73,9 @@ final class LinkPrinter {
 
   private List<Binder> onStructure() {
     Source steps = new Source();
-    ProofPrinter printer = new ProofPrinter(terms, method.maps, steps);
+    ProofPrinter printer = new ProofPrinter(terms, method.maps, Map.of(), steps);
     match.derived().forEach(have -> printer.step(2, have));
-    List<String> call = new ArrayList<>(List.of("exact proved"));
+    List<String> call = new ArrayList<>(List.of("exact " + TheoremPrinter.WHOLE));
     outline.spaces().forEach(space -> call.add(requireNonNull(method.spaceNames.get(space))));
     for (Outline.Variable variable : outline.variables()) {
       Term meaning = requireNonNull(match.problem().meanings().get(variable.term()));
@@ -91,8 +94,8 @@ final class LinkPrinter {
         "the theorem, on optlib's " + method.structure + ".",
         used,
         "",
-        statement + " := by");
-    out.verbatim(proof);
+        statement + " := by",
+        proof);
     return used;
   }
 
@@ -118,8 +121,8 @@ final class LinkPrinter {
               + (extra.isEmpty() ? "no extra hypothesis." : "the extra hypotheses: " + extra + "."),
           used,
           theorem.instance(),
-          theorem.statement() + " := by");
-      out.verbatim(proof);
+          theorem.statement() + " := by",
+          proof);
       return;
     }
   }
@@ -153,7 +156,7 @@ final class LinkPrinter {
     Proof proof = Derivation.of(wanted, facts, method, match.problem().names());
     if (proof == null) return null;
     Source steps = new Source().line(2, "have certified : " + terms.text(general) + " := " + ours);
-    new ProofPrinter(terms, method.maps, steps)
+    new ProofPrinter(terms, method.maps, Map.of(), steps)
         .step(2, new Proof.Have("enough", wanted, proof, ""));
     return steps.line(2, "exact " + bound.proof()).toString();
   }
@@ -166,8 +169,8 @@ final class LinkPrinter {
             + " argument is optlib's, and so is the descent lemma that it uses.",
         needed(borrowed.binders() + " " + borrowed.statement() + " " + borrowed.proof()),
         borrowed.binders(),
-        borrowed.statement() + " :=");
-    out.line(2, borrowed.proof());
+        borrowed.statement() + " :=",
+        new Source().line(2, borrowed.proof()).toString());
   }
 
   private static String names(List<Binder> binders) {
@@ -204,18 +207,21 @@ final class LinkPrinter {
   }
 
   private void theorem(
-      String name, String remark, List<Binder> used, String more, String statement) {
+      String name, String remark, List<Binder> used, String more, String statement, String proof) {
     theorems.add(name);
     remarks.add(name + ": " + remark);
-    out.verbatim("\n").comment(0, name + ": " + remark).line(0, "theorem " + name);
+    out.verbatim("\n")
+        .paragraph(name + ": " + remark)
+        .line(0, TheoremPrinter.limit(proof))
+        .line(0, "theorem " + name);
     method.spaces.forEach(
         (space, kind) ->
             out.line(
-                4, "{" + space + " : Type*} " + LeanExport.structure(space) + " [" + kind + "]"));
+                4, "{" + space + " : Type*} " + TermPrinter.structure(space) + " [" + kind + "]"));
     out.line(4, written(used, false));
     if (used.stream().anyMatch(Binder::assumed)) out.line(4, written(used, true));
     if (!more.isEmpty()) out.line(4, more);
-    out.append(" :").line(4, statement);
+    out.append(" :").line(4, statement).verbatim(proof);
   }
 
   private static String written(List<Binder> binders, boolean assumed) {

@@ -24,7 +24,8 @@ import org.lyapcert.internal.outline.Term;
  *   <li>{@code fact}: a claim with its proof; {@code rule}: an equation to rewrite with;
  *   <li>{@code linear}: the maps that Lean knows to be linear; {@code spare}: a sum of squares;
  *   <li>{@code theorem}: a statement of optlib; {@code from}: a bound, {@code enough}, that gives
- *       it; {@code borrow}: a theorem that is optlib's own.
+ *       it; {@code borrow}: a theorem that is optlib's own; {@code caveat}: what a user of the
+ *       structure should know.
  * </ul>
  */
 final class Method {
@@ -75,6 +76,7 @@ final class Method {
   final List<Term> spares = new ArrayList<>();
   final List<Theorem> theorems = new ArrayList<>();
   final List<Borrowed> borrowed = new ArrayList<>();
+  final List<String> caveats = new ArrayList<>();
 
   private final Map<String, String> merged = new LinkedHashMap<>();
   private final TermReader reader;
@@ -133,6 +135,7 @@ final class Method {
     switch (kind) {
       case "structure" -> structure = text;
       case "import" -> module = text;
+      case "caveat" -> caveats.add(text);
       case "space" -> spaces.put(name, named.get(1));
       case "object", "assume", "given" -> {
         binders.add(new Binder(name, named.get(1), kind.equals("assume")));

@@ -17,12 +17,19 @@ import org.lyapcert.internal.outline.Terms;
 final class ProofPrinter {
   private final TermPrinter terms;
   private final Set<Term> maps;
+  private final Map<String, String> calls;
   private final Source out;
 
-  /** A printer for which some functions are known to Lean as linear maps. */
-  ProofPrinter(TermPrinter terms, Set<Term> maps, Source out) {
+  /**
+   * A printer of tactics.
+   *
+   * @param maps the functions that Lean knows as linear maps
+   * @param calls the text for each name that is a lemma of its own
+   */
+  ProofPrinter(TermPrinter terms, Set<Term> maps, Map<String, String> calls, Source out) {
     this.terms = terms;
     this.maps = maps;
+    this.calls = calls;
     this.out = out;
   }
 
@@ -87,22 +94,18 @@ final class ProofPrinter {
       // Lean refuses a rewrite that changes nothing.
       if (!goal.contains(equation.claim().arg(0))) continue;
       goal = Subterms.rewrite(goal, equation.claim());
-      used.add(equation.name());
+      used.add(term(equation.proof()));
     }
     if (!used.isEmpty()) out.line(indent, "rewrite [" + String.join(", ", used) + "]");
-    Sort sort = goal.arg(0).sort();
-    if (sort.isVector()) {
-      Term probe = Terms.variable("probe", sort);
+    if (goal.arg(0).sort().isVector())
       out.line(indent, "apply eq_of_inner").line(indent, "intro probe");
-      goal = goal.map(side -> Terms.inner(side, probe));
-    }
     boolean plain = algebra.nonzero().isEmpty() && algebra.roots().isEmpty();
-    out.line(indent, plain ? "gram_ring" : combination(goal, algebra));
+    out.line(indent, plain ? "gram_ring" : combination(Equalities.probed(goal), algebra));
   }
 
   private String combination(Term goal, Proof.Algebra algebra) {
     Expansion expansion = new Expansion(maps);
-    Map<Known, Polynomial> cofactors =
+    Map<Known, Term> cofactors =
         Cofactors.of(expansion.difference(goal), expansion, algebra.nonzero(), algebra.roots());
     if (cofactors == null)
       throw new NotExportable("a step of the proof is no identity: " + terms.text(goal));
@@ -111,9 +114,9 @@ final class ProofPrinter {
     cofactors.forEach(
         (known, cofactor) ->
             multiples.add(
-                terms.real(expansion.term(cofactor))
+                terms.real(cofactor)
                     + (known.claim().is(Kind.NONZERO) ? " * inverse_cancels " : " * ")
-                    + known.name()));
+                    + premise(known.proof())));
     return "linear_combination (norm := gram_ring) " + String.join(" + ", multiples);
   }
 
@@ -126,9 +129,10 @@ final class ProofPrinter {
   String term(Proof proof) {
     if (proof instanceof Proof.Numeral numeral)
       return "(by norm_num : " + terms.text(numeral.claim()) + ")";
-    if (proof instanceof Proof.Use use) return call(use.name(), use.arguments(), use.premises());
+    if (proof instanceof Proof.Use use)
+      return call(calls.getOrDefault(use.name(), use.name()), use.arguments(), use.premises());
     Proof.Apply apply = (Proof.Apply) proof;
-    String call = call(apply.lemma().identifier(), apply.arguments(), apply.premises());
+    String call = call(Library.name(apply.lemma()), apply.arguments(), apply.premises());
     // A claim on a product is written block by block, so the premises alone must fix the lemma.
     boolean blocks = apply.arguments().stream().anyMatch(a -> a.sort().kind() == Sort.Kind.PRODUCT);
     return blocks ? "(" + call + " :)" : call;
@@ -139,8 +143,7 @@ final class ProofPrinter {
         + premises.stream().map(premise -> " " + premise(premise)).collect(Collectors.joining());
   }
 
-  String premise(Proof proof) {
-    String text = term(proof);
-    return text.startsWith("(") || !text.contains(" ") ? text : "(" + text + ")";
+  private String premise(Proof proof) {
+    return TermPrinter.closed(term(proof));
   }
 }

@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 /** Lean text under construction. Lean reads indentation, so all line breaks are made here. */
 final class Source {
   private static final int WIDTH = 100;
+  private static final int BRIEF = 32;
 
   /** An identifier, with any fields after it. */
   static final Pattern WORD =
@@ -40,15 +41,30 @@ final class Source {
       if ("(⟪".indexOf(c) >= 0 || (c == '‖' && " (-".indexOf(line.charAt(i - 1)) >= 0)) depth++;
       else if (")⟫‖".indexOf(c) >= 0) depth--;
       if (c != ' ' || line.startsWith("by", i + 1) || line.startsWith(":= by", i + 1)) continue;
+      if (line.charAt(i - 1) == '^') continue;
       char next = line.charAt(i + 1);
+      if (line.startsWith("=>", i + 1) || line.startsWith("fun", i - 3)) continue;
       boolean loose = "=≤<→∧".indexOf(next) >= 0 || line.startsWith(":=", i - 2);
-      int cost = 20 * depth + (loose ? 0 : "+-".indexOf(next) >= 0 ? 20 : 45) + room - i;
+      int cost =
+          20 * depth
+              + (loose ? 0 : "+-".indexOf(next) >= 0 ? 20 : 45)
+              + room
+              - i
+              + (inBrief(line, i) ? 200 : 0);
       if (cost <= least && i > start + 10) {
         least = cost;
         best = i;
       }
     }
     return best;
+  }
+
+  /** Whether a place is within brackets that are close together, as those of a binder are. */
+  private static boolean inBrief(String line, int at) {
+    int open = at;
+    while (open > 0 && at - open < BRIEF && "()".indexOf(line.charAt(open)) < 0) open--;
+    int close = line.indexOf(')', at);
+    return line.charAt(open) == '(' && close >= 0 && close - open < BRIEF;
   }
 
   /** Adds to the end of the last line. */
@@ -72,6 +88,12 @@ final class Source {
       text.append(" ".repeat(indent)).append(("-- " + inert).stripTrailing()).append('\n');
     }
     return this;
+  }
+
+  /** Sentences as comments that fit the page. */
+  Source paragraph(String words) {
+    return comment(
+        0, words.replaceAll("(.{1," + (WIDTH - 3) + "})(?: |$)", "$1\n").stripTrailing());
   }
 
   /** The names that some text mentions, without their fields. */

@@ -9,7 +9,8 @@ import java.util.regex.Pattern;
 
 /**
  * A Lean term as a tree without types. A name or numeral has no arguments. Application is " ",
- * negation "neg", and an ascription ":". A binder has its name, its type or range, and its body.
+ * negation "neg", an ascription ":", a tuple "," and a field ".". A binder has its name, its type
+ * or range, and its body.
  */
 record Syntax(String op, List<Syntax> args) {
   private static final Pattern TOKEN =
@@ -134,11 +135,13 @@ record Syntax(String op, List<Syntax> args) {
             default -> of(token);
           };
       inNorm = outer;
+      while (take(".")) atom = of(".", atom, of(tokens.get(at++)));
       return take("⁻¹") ? of("⁻¹", atom) : atom;
     }
 
     private Syntax bracketed() {
       Syntax inside = term(0);
+      if (take(",")) return of(",", inside, term(0));
       return take(":") && !peek().equals(")") ? of(":", inside, term(0)) : inside;
     }
 

@@ -2,6 +2,7 @@ package org.lyapcert.internal.lean;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.lyapcert.internal.outline.Sort;
 import org.lyapcert.internal.outline.Term;
@@ -26,9 +27,28 @@ final class TermPrinter {
 
   private final Map<String, String> spaces;
 
+  private final BiFunction<String, List<Term>, String> blocks;
+
   /** A printer that gives other names to some spaces. */
   TermPrinter(Map<String, String> spaces) {
     this.spaces = spaces;
+    blocks = this::call;
+  }
+
+  /** A printer that also has another way to write the library's functions of blocks. */
+  TermPrinter(Map<String, String> spaces, BiFunction<String, List<Term>, String> blocks) {
+    this.spaces = spaces;
+    this.blocks = blocks;
+  }
+
+  /** The instances that make a type a real inner-product space. */
+  static String structure(String space) {
+    return "[NormedAddCommGroup " + space + "] [InnerProductSpace ℝ " + space + "]";
+  }
+
+  /** A proof term that can follow a function. */
+  static String closed(String proof) {
+    return proof.startsWith("(") || !proof.contains(" ") ? proof : "(" + proof + ")";
   }
 
   String sort(Sort sort) {
@@ -60,6 +80,11 @@ final class TermPrinter {
 
   String text(Term term) {
     return at(term, BINDER);
+  }
+
+  /** A proposition that can stand before an arrow. */
+  String premise(Term term) {
+    return at(term, ARROW + 1);
   }
 
   /** A term that can follow a function, whatever type that expects. */
@@ -142,7 +167,7 @@ final class TermPrinter {
       case MULTIPLY -> at(t.arg(0), PRODUCT) + " * " + at(t.arg(1), PRODUCT + 1);
       case DIVIDE -> at(t.arg(0), PRODUCT) + " / " + at(t.arg(1), PRODUCT + 1);
       case INVERSE -> argument(t.arg(0)) + "⁻¹";
-      case POWER -> at(t.arg(0), POWER + 1) + " ^ " + at(t.arg(1), ATOM);
+      case POWER -> at(t.arg(0), POWER + 1) + " ^ " + exponent(t.arg(1));
       case SQRT -> "Real.sqrt " + at(t.arg(0), ATOM);
       case ABS -> call("abs", t.args());
       case MIN -> call("min", t.args());
@@ -151,10 +176,10 @@ final class TermPrinter {
       case ZERO -> "(0 : " + sort(t.sort()) + ")";
       case SCALE -> typed(t.arg(0), SCALE + 1) + " • " + at(t.arg(1), SCALE);
       case INNER -> "⟪" + text(t.arg(0)) + ", " + text(t.arg(1)) + "⟫";
-      case NORM_SQUARED -> "‖" + text(t.arg(0)) + "‖ ^ 2";
-      case PAIR -> call("pair", t.args());
-      case FIRST -> call("firstBlock", t.args());
-      case SECOND -> call("secondBlock", t.args());
+      case NORM_SQUARED -> "‖" + text(t.arg(0)) + "‖ ^ (2 : ℕ)";
+      case PAIR -> blocks.apply("pair", t.args());
+      case FIRST -> blocks.apply("firstBlock", t.args());
+      case SECOND -> blocks.apply("secondBlock", t.args());
       case EVERYWHERE -> "(Set.univ : " + sort(t.sort()) + ")";
       case GRAPH -> call("graphOf", t.args());
       case EQUAL -> relation(t, " = ");
@@ -166,6 +191,11 @@ final class TermPrinter {
       case HOLDS -> call(t.predicate().identifier(), t.args());
       case ADD, SUBTRACT -> text(t);
     };
+  }
+
+  /** Left to itself, Lean settles the type of each exponent last, and slowly. */
+  private String exponent(Term natural) {
+    return natural.is(Kind.VARIABLE) ? natural.name() : "(" + text(natural) + " : ℕ)";
   }
 
   private String sum(Term summand, Term end) {

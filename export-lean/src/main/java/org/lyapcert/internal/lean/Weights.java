@@ -1,7 +1,6 @@
 package org.lyapcert.internal.lean;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,9 +11,7 @@ import org.lyapcert.internal.outline.Term;
 import org.lyapcert.internal.outline.Term.Kind;
 import org.lyapcert.internal.outline.Terms;
 import org.lyapcert.internal.symbolic.Form;
-import org.lyapcert.internal.symbolic.Linear;
 import org.lyapcert.internal.symbolic.Rational;
-import org.lyapcert.internal.symbolic.RationalFunction;
 import org.lyapcert.internal.symbolic.Scalar;
 
 /** Writes a real term as a combination of others, with weights that are ratios of numbers. */
@@ -51,7 +48,9 @@ final class Weights {
 
   /** The coefficient of each vector in a combination, in lowest terms. */
   List<Term> coefficients(Term vector) {
-    return form(vector).terms().values().stream().map(this::term).toList();
+    return expansion.vector(vector).terms().values().stream()
+        .map(weight -> term(cancelled(weight)))
+        .toList();
   }
 
   /** The weight of one single term in a real over that of another, unless that is 0. */
@@ -67,53 +66,46 @@ final class Weights {
     return form(whole).get(entry.getKey()).over(entry.getValue());
   }
 
+  /** A term as a form in which a function's values are unknowns, as Gram entries are. */
   private Form form(Term term) {
-    List<Form> terms = new ArrayList<>();
+    Map<org.lyapcert.internal.symbolic.Term, Scalar> terms = new LinkedHashMap<>();
     expansion
         .of(term)
-        .collect(atom -> hasVector(expansion.atom(atom)))
-        .forEach((key, weight) -> terms.add(Form.unknown(key.toString()).times(scalar(weight))));
-    return Form.ZERO.plusAll(terms);
+        .terms()
+        .forEach(
+            (key, weight) -> {
+              Scalar rest = weight;
+              for (String symbol : weight.symbols()) {
+                if (!hasVector(expansion.atom(symbol))) continue;
+                Scalar without =
+                    rest.substitute(s -> s.equals(symbol) ? Rational.ZERO : Scalar.symbol(s));
+                Scalar part = rest.minus(without).over(Scalar.symbol(symbol));
+                Form.unknown(key + "*" + symbol).addTo(terms, cancelled(part));
+                rest = without;
+              }
+              Form.of(key).addTo(terms, cancelled(rest));
+            });
+    return new Form(terms);
   }
 
   private static boolean hasVector(Term term) {
     return term.sort().isVector() || term.args().stream().anyMatch(Weights::hasVector);
   }
 
-  private Scalar scalar(Polynomial polynomial) {
-    Scalar sum = Rational.ZERO;
-    for (Map.Entry<List<Integer>, Scalar> term : polynomial.terms().entrySet()) {
-      Scalar product = term.getValue();
-      for (int number : term.getKey()) {
-        Term atom = expansion.atom(number);
-        product =
-            atom.is(Kind.INVERSE)
-                ? product.over(scalar(expansion.of(atom.arg(0))))
-                : product.times(Scalar.symbol("a" + number));
-      }
-      sum = sum.plus(product);
-    }
-    return sum;
+  /** A polynomial with each reciprocal as a true quotient. */
+  private Scalar cancelled(Scalar polynomial) {
+    return polynomial.substitute(
+        symbol -> {
+          Term atom = expansion.atom(symbol);
+          return atom.is(Kind.INVERSE)
+              ? cancelled(expansion.scalar(atom.arg(0))).inverse()
+              : Scalar.symbol(symbol);
+        });
   }
 
   private Term term(Scalar value) {
     Scalar below = value.denominators().stream().reduce(Rational.ONE, Scalar::times);
-    Term above = expansion.term(polynomial(value.times(below)));
-    return below.isConstant() ? above : Terms.divide(above, expansion.term(polynomial(below)));
-  }
-
-  private static Polynomial polynomial(Scalar value) {
-    if (!(value instanceof RationalFunction f)) return Polynomial.ONE.times(value);
-    Map<List<Integer>, Scalar> terms = new LinkedHashMap<>();
-    for (var monomial : f.numerator()) {
-      List<Integer> atoms = new ArrayList<>();
-      for (int i = 0; i < f.symbols().size(); i++) {
-        Integer atom = Integer.valueOf(f.symbols().get(i).substring(1));
-        atoms.addAll(Collections.nCopies(monomial.exponents[i], atom));
-      }
-      Collections.sort(atoms);
-      Linear.accumulate(terms, List.copyOf(atoms), RationalFunction.integer(monomial.coefficient));
-    }
-    return new Polynomial(terms).times(RationalFunction.integer(f.denominator().cc()).inverse());
+    Term above = expansion.term(value.times(below));
+    return below.isConstant() ? above : Terms.divide(above, expansion.term(below));
   }
 }

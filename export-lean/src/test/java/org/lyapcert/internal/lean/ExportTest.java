@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lyapcert.internal.outline.Lemma;
 import org.lyapcert.internal.outline.NotExportable;
 import org.lyapcert.internal.outline.Predicate;
@@ -28,7 +29,8 @@ import org.lyapcert.internal.search.Prover;
 import org.lyapcert.internal.syntax.Parser;
 
 class ExportTest {
-  private static final Pattern FORBIDDEN =
+  private static final Library LIBRARY = Problems.library(Mathlib.OPTLIB);
+  static final Pattern FORBIDDEN =
       Pattern.compile("\\b(sorry|admit|axiom|native_decide|nlinarith|polyrith)\\b");
 
   /** The gallery, and the small problems on which Coq's kernel tests each rule of the outline. */
@@ -52,6 +54,64 @@ class ExportTest {
         code(files.get("Result/Proof.lean") + files.getOrDefault("Result/Link.lean", ""));
     assertEquals(written.split("gram_ring", -1).length - 1, Replay.of(files).identities);
     assertFalse(FORBIDDEN.matcher(written).find() || written.contains("linarith"));
+    assertFalse(Pattern.compile("\\^ \\d").matcher(code(files.get("Result/Proof.lean"))).find());
+  }
+
+  @ParameterizedTest
+  @MethodSource("problems")
+  void theStatementIsInMathlibsWords(Path file) {
+    String text = Problems.export(Problems.text(file)).files().get("Result/Statement.lean");
+    Signature stated = Signature.in(text).get(0).signature();
+    Set<String> words =
+        Source.words(String.join(" ", stated.binders().values()) + " " + stated.conclusion());
+    words.retainAll(LIBRARY.names());
+    assertEquals(Set.of(), words);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"theorems/bcd-descent", "theorems/nesterov-first", "heavy-ball-quadratic"})
+  void exportsForTheRecentMathlib(String name) {
+    Map<String, String> files = Problems.export(Problems.example(name), Mathlib.RECENT).files();
+    Replay.of(files);
+    String all = String.join("\n", files.values()).replaceAll("(?m)^--.*$", "");
+    assertFalse(
+        Pattern.compile("(?i)optlib|WithLp.equiv|pow_le_pow_left |4\\.13").matcher(all).find());
+    assertTrue(all.contains("import Mathlib.Analysis.Calculus.Deriv.MeanValue"));
+    assertEquals("leanprover/lean4:v4.28.0\n", files.get("lean-toolchain"));
+  }
+
+  @Test
+  void invertsNoProductOrPower() {
+    Map<String, String> files =
+        Problems.export(Problems.example("theorems/nesterov-first")).files();
+    List<String> divisors =
+        Pattern.compile(" : ([^,]*?) ≠ 0 :=")
+            .matcher(
+                code(files.get("Result/Proof.lean") + files.get("Result/Link.lean"))
+                    .replaceAll("\\bhave \\w+", ","))
+            .results()
+            .map(found -> Syntax.parse(found.group(1)).op())
+            .distinct()
+            .toList();
+    assertTrue(
+        divisors.contains("+") && !divisors.contains("*") && !divisors.contains("^"),
+        divisors.toString());
+  }
+
+  @Test
+  void givesEachIdentityALemmaWithALimit() {
+    String proof =
+        Problems.export(Problems.example("theorems/gradient-descent-convex"))
+            .files()
+            .get("Result/Proof.lean");
+    assertEquals(
+        List.of("step_holds", "claim_holds", "base_holds", "from_identities"),
+        Pattern.compile("set_option maxHeartbeats [1-9]\\d* in\ntheorem (\\w+)")
+            .matcher(proof)
+            .results()
+            .map(found -> found.group(1))
+            .toList());
   }
 
   @Test
@@ -70,7 +130,7 @@ class ExportTest {
                     .filter(notion -> notion != Predicate.GRADIENT_AT)
                     .map(Predicate::identifier),
                 Arrays.stream(Lemma.values())
-                    .map(Lemma::identifier)
+                    .map(Library::name)
                     .filter(name -> name.endsWith("_rule")))
             .filter(name -> !used.contains(name))
             .toList();
@@ -89,8 +149,10 @@ class ExportTest {
         "Statement | x k - a • | x k + a •",
         "Statement | a ≤ 1 / L | a ≤ 2 / L",
         "Statement | / \\(2 \\* a | / (3 * a",
-        "Statement | IsSmoothConvex | IsSmooth",
-        "Link | exact proved E \\(alg.l : ℝ\\) alg.a | exact proved E alg.a (alg.l : ℝ)"
+        "Statement | ∧ ConvexOn ℝ Set.univ f | ''",
+        "Statement | toNNReal L | toNNReal a",
+        "Statement | f \\(f. u\\) u | f u u",
+        "Link | exact from_identities E \\(alg.l : ℝ\\) alg.a | exact from_identities E alg.a (alg.l : ℝ)"
       })
   void aCorruptedFileFails(String file, String pattern, String replacement) {
     String source = Problems.example("theorems/gradient-descent-convex");
@@ -136,18 +198,22 @@ class ExportTest {
   }
 
   @Test
-  void shipsWhatItImportsAndPinsOptlib() {
+  void holdsOnlyTheLemmasThatItUses() {
     Map<String, String> files = Problems.export(Problems.example("theorems/admm-descent")).files();
-    for (String text : files.values()) {
-      Pattern.compile("(?m)^import ((Lyapcert|Result)\\S*)")
-          .matcher(text)
-          .results()
-          .forEach(
-              line -> assertTrue(files.containsKey(line.group(1).replace('.', '/') + ".lean")));
+    String all =
+        code(
+            String.join(
+                "\n", files.values().stream().filter(text -> text.contains("namespace")).toList()));
+    Set<String> declared = new HashSet<>(Signature.library(files).keySet());
+    declared.addAll(Signature.definitions(files).keySet());
+    for (String name : LIBRARY.names()) {
+      long mentions =
+          Pattern.compile("(?<![\\w.])" + name + "(?![\\w'])").matcher(all).results().count();
+      if (declared.contains(name)) assertTrue(mentions > 1, name);
     }
-    assertFalse(files.containsKey("Lyapcert/Link/Blocks.lean"));
-    assertTrue(files.get("lakefile.lean").contains("37872a5577dcf2bff66585daf1dec81ea79b5b1f"));
-    assertEquals("leanprover/lean4:v4.13.0\n", files.get("lean-toolchain"));
+    assertFalse(declared.contains("mean_value") || declared.contains("block_gradient"));
+    assertFalse(files.get("Result/Lemmas.lean").contains("Optlib"));
+    assertFalse(files.get("Result.lean").contains("Link"));
   }
 
   @Test
@@ -155,23 +221,8 @@ class ExportTest {
     String source = Problems.example("theorems/false-long-step");
     Outcome outcome = Prover.prove(Parser.parse(source, Map.of()), Options.defaults());
     assertEquals(Outcome.Status.REFUTED, outcome.status());
-    assertThrows(NotExportable.class, () -> LeanExport.of(outcome.verified()));
-  }
-
-  @Test
-  void theLibraryHasEveryLemmaAndNoGap() {
-    Map<String, String> library = Problems.library();
-    Set<String> declared = Signature.library(library).keySet();
-    for (Lemma lemma : Lemma.values())
-      assertTrue(declared.contains(lemma.identifier()), lemma.name());
-    library.forEach((path, text) -> assertFalse(FORBIDDEN.matcher(text).find(), path));
-  }
-
-  @Test
-  void theIdentitiesInTheLibraryHold() {
-    Map<String, String> library = Problems.library();
-    assertTrue(Replay.ofLibrary(library).identities >= 50);
-    library.compute("Lyapcert/Smooth.lean", (path, text) -> text.replace("(2 : ℝ) •", "(3 : ℝ) •"));
-    assertThrows(AssertionError.class, () -> Replay.ofLibrary(library));
+    assertThrows(
+        NotExportable.class,
+        () -> LeanExport.of(outcome.verified(), null, Mathlib.OPTLIB, Path.of("unused")));
   }
 }

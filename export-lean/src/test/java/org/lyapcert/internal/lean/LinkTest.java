@@ -20,7 +20,7 @@ class LinkTest {
     String found =
         project.theorems().stream()
             .skip(1)
-            .map(name -> name.substring(LeanExport.NAMESPACE.length() + 1))
+            .map(name -> name.replace("Lyapcert.Result.", ""))
             .collect(Collectors.joining(" "));
     assertEquals(expected, found);
     return project.files().getOrDefault("Result/Link.lean", "").replaceAll("\\s+", " ");
@@ -182,6 +182,14 @@ class LinkTest {
         claim next(f(x) + g(y) + H(x, y)) <= f(x) + g(y) + H(x, y)
         """;
     assertFalse(links("on_BCD", Problems.export("space X\n" + source)).contains("{F : "));
+  }
+
+  @Test
+  void saysThatOptlibsAdmmHasNoActiveConstraint() {
+    LeanExport project = Problems.export(Problems.example("theorems/admm-descent"));
+    assertTrue(project.remarks().get(3).contains("constraint is inactive"));
+    assertTrue(
+        project.files().get("Result/Link.lean").contains("-- optlib's ADMM extends OptProblem"));
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.lyapcert.internal.lean;
 
 import java.math.BigInteger;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,6 +24,15 @@ final class Reduction {
   }
 
   private static Syntax clean(Syntax s) {
+    // The blocks, in the words of either Mathlib.
+    if (s.is(" ")
+        && s.arg(1).is(",")
+        && (s.arg(0).is(".") || s.arg(0).equals(Syntax.parse("WithLp.toLp 2"))))
+      return Syntax.of(
+          " ", Syntax.of(" ", Syntax.of("pair"), clean(s.arg(1).arg(0))), clean(s.arg(1).arg(1)));
+    if (s.is("."))
+      return Syntax.of(
+          " ", Syntax.of(s.arg(1).is("fst") ? "firstBlock" : "secondBlock"), clean(s.arg(0)));
     boolean relation = Set.of("=", "≤", "<", "≠").contains(s.op()) && isNumerals(s.arg(1));
     if ((relation || s.is("•") || s.is("⁻¹")) && isNumerals(s.arg(0)))
       throw new AssertionError("Lean would read a natural number in " + s);
@@ -53,6 +63,14 @@ final class Reduction {
 
   private static boolean mentionedIn(Map<String, Syntax> values, Syntax name) {
     return values.values().stream().anyMatch(value -> mentions(value, name));
+  }
+
+  /** The implicit arguments in a term that have no value yet. */
+  static Set<String> holes(Syntax s) {
+    Set<String> holes = new HashSet<>();
+    if (s.op().startsWith("?")) holes.add(s.op());
+    s.args().forEach(arg -> holes.addAll(holes(arg)));
+    return holes;
   }
 
   static boolean mentions(Syntax s, Syntax part) {

@@ -3,14 +3,11 @@ package org.lyapcert.internal.lean;
 import static org.lyapcert.internal.lean.Reduction.beta;
 import static org.lyapcert.internal.lean.Reduction.read;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
-import org.lyapcert.internal.outline.Predicate;
 
 /**
  * Reads Lean text back and follows its tactics. Each identity is checked exactly, and each lemma
@@ -18,13 +15,13 @@ import org.lyapcert.internal.outline.Predicate;
  * instances, and takes the library's statements and the fields of optlib's structures as true.
  */
 final class Replay {
-  private static final Set<String> GLOBAL =
+  /** The words of Mathlib that a statement may use. */
+  static final Set<String> MATHLIB =
       Source.words(
-          "Real abs min max pair firstBlock secondBlock graphOf Set Finset ℝ ℕ WithLp previous"
-              + " someSubgradient adjointOf gradient "
-              + Arrays.stream(Predicate.values())
-                  .map(Predicate::identifier)
-                  .collect(Collectors.joining(" ")));
+          "Real abs min max Set Finset ℝ ℕ Type WithLp gradient HasGradientAt Convex ConvexOn"
+              + " StrongConvexOn LipschitzWith IsMinOn IsLinearMap _");
+
+  private final Map<String, Signature.Definition> definitions = new HashMap<>();
 
   private final Map<String, Signature> theorems;
   private final boolean strict;
@@ -41,23 +38,34 @@ final class Replay {
   /** Checks every step of an exported project; throws {@link AssertionError} at a wrong one. */
   static Replay of(Map<String, String> files) {
     Replay replay = new Replay(Signature.library(files), true);
-    Layout definition =
-        Layout.of(files.get("Result/Statement.lean")).stream()
-            .filter(command -> command.text().startsWith("def Statement"))
-            .findFirst()
-            .orElseThrow();
-    List<String> stated = Layout.split(Layout.split(definition.text(), "∀").get(1), ",");
-    Signature statement = Signature.of(stated.get(0), stated.get(1), Set.of());
-    List<Layout> proof = Signature.in(files.get("Result/Proof.lean")).get(0).block();
-    String introduced = "intro " + String.join(" ", statement.binders().keySet());
-    if (!proof.get(0).text().replace(" _", "").equals(introduced))
-      throw new AssertionError("the proof is not of the statement");
-    Scope scope = replay.scope(statement);
-    scope.hypotheses.values().forEach(claim -> replay.named(claim, scope.variables));
-    replay.block(proof.subList(1, proof.size()), read(statement.conclusion()), scope);
-    replay.theorems.put("proved", statement);
-    replay.link(files.getOrDefault("Result/Link.lean", ""));
+    replay.definitions.putAll(Signature.definitions(files));
+    for (String module : List.of("Proof", "Statement")) {
+      for (Signature.Declared theorem : Signature.in(module(files, module)))
+        replay.theorem(theorem);
+    }
+    replay.link(module(files, "Link"));
     return replay;
+  }
+
+  /** The text of a module of the one export among some files; empty if there is none. */
+  static String module(Map<String, String> files, String name) {
+    return files.entrySet().stream()
+        .filter(file -> file.getKey().endsWith("/" + name + ".lean"))
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElse("");
+  }
+
+  private void theorem(Signature.Declared theorem) {
+    Signature signature = theorem.signature();
+    Scope scope = scope(signature);
+    Syntax goal = read(signature.conclusion());
+    scope.hypotheses.values().forEach(claim -> named(claim, scope.variables));
+    named(goal, scope.variables);
+    if (theorem.proof().equals("by")) block(theorem.block(), goal, scope);
+    else scope.check(read(theorem.proof()), goal);
+    if (theorems.put(theorem.name(), signature) != null)
+      throw new AssertionError(theorem.name() + " is declared twice");
   }
 
   private void link(String file) {
@@ -100,13 +108,14 @@ final class Replay {
   }
 
   private Scope scope(Signature signature) {
-    Scope scope = new Scope(theorems);
+    Scope scope = new Scope(theorems, definitions);
     scope.variables.addAll(signature.implicit());
     signature
         .binders()
         .forEach(
             (name, type) -> {
-              Syntax claim = Scope.isProposition(type) ? readable(type) : null;
+              Syntax claim =
+                  !Scope.isProposition(type) ? null : strict ? read(type) : readable(type);
               if (claim == null) scope.variables.add(name);
               else scope.hypotheses.put(name, claim);
             });
@@ -122,7 +131,7 @@ final class Replay {
     } else if (!s.args().isEmpty()) s.args().forEach(arg -> named(arg, variables));
     else if (strict && !s.isNumeral()) {
       String head = s.op().split("\\.", 2)[0];
-      if (!variables.contains(head) && !GLOBAL.contains(head))
+      if (!variables.contains(head) && !MATHLIB.contains(head) && !definitions.containsKey(head))
         throw new AssertionError("unknown identifier " + head);
     }
   }

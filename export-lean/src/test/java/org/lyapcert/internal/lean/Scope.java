@@ -21,22 +21,25 @@ final class Scope {
   }
 
   private final Map<String, Signature> theorems;
+  private final Map<String, Signature.Definition> definitions;
   final Map<String, Syntax> hypotheses = new HashMap<>();
   final Set<String> variables = new HashSet<>();
 
-  Scope(Map<String, Signature> theorems) {
+  Scope(Map<String, Signature> theorems, Map<String, Signature.Definition> definitions) {
     this.theorems = theorems;
+    this.definitions = definitions;
   }
 
   Scope copy() {
-    Scope copy = new Scope(theorems);
+    Scope copy = new Scope(theorems, definitions);
     copy.hypotheses.putAll(hypotheses);
     copy.variables.addAll(variables);
     return copy;
   }
 
   static boolean isProposition(String type) {
-    return type.matches("(?s).*([=≤<>≠∈∀∃]|\\b(Is|Has)[A-Z]|On ).*") || type.matches("[PQ]( .*)?");
+    return type.matches("(?s).*([=≤<>≠∈∀∃]|\\b(Is|Has)[A-Z]|On |With |Convex ).*")
+        || type.matches("[PQ]( .*)?");
   }
 
   static void same(Syntax found, Syntax wanted) {
@@ -45,9 +48,32 @@ final class Scope {
   }
 
   void check(Syntax proof, Syntax claim) {
-    if (proof.is("fun")) check(proof.arg(2), Reduction.at(claim, Syntax.of("#")));
-    else if (proof.is("rfl")) same(claim.arg(0), claim.arg(1));
-    else same(infer(proof, null), claim);
+    if (proof.is("fun")) {
+      Scope inner = copy();
+      Syntax name = proof.arg(0).is("_") ? Syntax.of("#") : proof.arg(0);
+      if (claim.is("→")) inner.hypotheses.put(name.op(), claim.arg(0));
+      inner.check(proof.arg(2), claim.is("→") ? claim.arg(1) : Reduction.at(claim, name));
+    } else if (proof.is("rfl")) same(claim.arg(0), claim.arg(1));
+    else if (proof.spine().get(0).is("And.intro")) {
+      check(proof.arg(0).arg(1), claim.arg(0));
+      check(proof.arg(1), claim.arg(1));
+    } else {
+      Syntax found = unfold(infer(proof, null));
+      if (!Reduction.match(found, unfold(claim), Reduction.holes(found), new HashMap<>()))
+        same(defined(found), defined(claim));
+    }
+  }
+
+  /** A claim with the body of its definition in the place of each notion. */
+  private Syntax defined(Syntax claim) {
+    List<Syntax> spine = claim.spine();
+    Signature.Definition definition = definitions.get(spine.get(0).op());
+    if (definition == null || !isProposition(spine.get(0).op()) || definition.body().isEmpty())
+      return Reduction.map(claim, this::defined);
+    Map<String, Syntax> values = new HashMap<>();
+    for (int i = 1; i < spine.size(); i++)
+      values.put(definition.parameters().get(i - 1), spine.get(i));
+    return defined(Reduction.substitute(Reduction.read(definition.body()), values));
   }
 
   /** What a term proves. With a goal, the term lacks its last premise, and that is returned. */
@@ -55,6 +81,7 @@ final class Scope {
     if (proof.is(":")) return numeral(proof.arg(1));
     Iterator<Syntax> args = proof.spine().iterator();
     String head = args.next().op();
+    if (head.equals("And.left")) return infer(args.next(), null).arg(0);
     if (head.equals("And.right")) return infer(args.next(), null).arg(1);
     Syntax type = hypotheses.get(head);
     if (type == null) {
@@ -98,7 +125,8 @@ final class Scope {
         return Reduction.beta(Reduction.substitute(premise, values));
       }
       Syntax arg = args.next();
-      if (arg.is("fun") || arg.is("rfl")) check(arg, Reduction.substitute(premise, values));
+      Syntax wanted = Reduction.substitute(premise, values);
+      if (arg.is("fun") || Reduction.holes(wanted).isEmpty()) check(arg, wanted);
       else solve(premise, infer(arg, null), values, unknown);
     }
     return Reduction.substitute(conclusion, values);

@@ -50,12 +50,39 @@ record Signature(Set<String> implicit, Map<String, String> binders, String concl
     Map<String, Signature> library = new HashMap<>();
     files.forEach(
         (path, text) -> {
-          if (!path.startsWith("Lyapcert")) return;
+          if (!isLibrary(path)) return;
           for (Declared theorem : in(text)) {
             if (library.put(theorem.name, theorem.signature) != null)
               throw new AssertionError(theorem.name + " is declared twice");
           }
         });
     return library;
+  }
+
+  private static boolean isLibrary(String path) {
+    return path.endsWith("Lemmas.lean");
+  }
+
+  /** The explicit parameters of a definition, and its body; a structure has none. */
+  record Definition(List<String> parameters, String body) {}
+
+  /** The definitions of the library files among some files. */
+  static Map<String, Definition> definitions(Map<String, String> files) {
+    Map<String, Definition> definitions = new HashMap<>();
+    files.forEach(
+        (path, text) -> {
+          if (!isLibrary(path)) return;
+          for (Layout command : Layout.of(text)) {
+            List<String> words =
+                Layout.split(command.text().replaceFirst("^noncomputable ", ""), " ");
+            if (!words.get(0).matches("def|abbrev|structure")) continue;
+            List<String> named = Layout.split(words.get(1), " ");
+            List<String> defined = Layout.split(" " + named.get(1), " :=");
+            String binders = Layout.split(" " + defined.get(0), " : ").get(0);
+            List<String> parameters = List.copyOf(of(binders, "", Set.of()).binders.keySet());
+            definitions.put(named.get(0), new Definition(parameters, defined.get(1)));
+          }
+        });
+    return definitions;
   }
 }

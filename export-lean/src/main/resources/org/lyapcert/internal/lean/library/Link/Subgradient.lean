@@ -3,8 +3,6 @@ import Lyapcert.Link.Basic
 
 /-! The subgradient method. -/
 
-namespace Lyapcert
-
 /-- A bound on a weighted sum of values is a bound on the least of them. -/
 theorem least_value {a value limit : ℕ → ℝ} {best : ℝ} (ha : ∀ i : ℕ, 0 < a i)
     (weighted : ∀ k : ℕ, 2 * (∑ i ∈ Finset.range (k + 1), a i * (value i - best)) ≤ limit k) :
@@ -27,5 +25,3 @@ theorem least_value {a value limit : ℕ → ℝ} {best : ℝ} (ha : ∀ i : ℕ
     intro i inside
     exact mul_le_mul_of_nonneg_left (sub_le_sub_right (lowest i inside) best) (le_of_lt (ha i))
   linarith [weighted k]
-
-end Lyapcert

@@ -3,9 +3,7 @@ import Lyapcert.Link.Basic
 
 /-! Block coordinate descent. -/
 
-namespace Lyapcert
-
-theorem le_of_squares {a b : ℝ} (hb : 0 ≤ b) (h : a ^ 2 ≤ b ^ 2) : a ≤ b := by
+theorem le_of_squares {a b : ℝ} (hb : 0 ≤ b) (h : a ^ (2 : ℕ) ≤ b ^ (2 : ℕ)) : a ≤ b := by
   rw [pow_two, pow_two] at h
   exact nonneg_le_nonneg_of_sq_le_sq hb h
 
@@ -34,17 +32,18 @@ theorem second_block_step (alg : BCD f g H l x₀ y₀) (k : ℕ) : prox_prop (a
   rewrite [part]
   exact alg.s₂ k
 
-theorem block_move (alg : BCD f g H l x₀ y₀) (k : ℕ) : ‖alg.z (k + 1) - alg.z k‖ ^ 2
-    = ‖alg.x (k + 1) - alg.x k‖ ^ 2 + ‖alg.y (k + 1) - alg.y k‖ ^ 2 :=
+theorem block_move (alg : BCD f g H l x₀ y₀) (k : ℕ) : ‖alg.z (k + 1) - alg.z k‖ ^ (2 : ℕ)
+    = ‖alg.x (k + 1) - alg.x k‖ ^ (2 : ℕ) + ‖alg.y (k + 1) - alg.y k‖ ^ (2 : ℕ) :=
   (WithLp.prod_norm_sq_eq_of_L2 (alg.z (k + 1) - alg.z k) :)
 
 theorem descent_of_blocks (alg : BCD f g H l x₀ y₀) (γ : ℝ) (hγ : γ > 1)
     (descent : ∀ k : ℕ,
-      (γ - 1) * (l : ℝ) / 2 * (‖alg.x (k + 1) - alg.x k‖ ^ 2 + ‖alg.y (k + 1) - alg.y k‖ ^ 2)
+      (γ - 1) * (l : ℝ) / 2 * (‖alg.x (k + 1) - alg.x k‖ ^ (2 : ℕ)
+        + ‖alg.y (k + 1) - alg.y k‖ ^ (2 : ℕ))
         ≤ f (alg.x k) + g (alg.y k) + H (pair (alg.x k) (alg.y k))
           - (f (alg.x (k + 1)) + g (alg.y (k + 1)) + H (pair (alg.x (k + 1)) (alg.y (k + 1))))) :
     ∃ ρ₁ > 0, ρ₁ = (γ - 1) * (l : ℝ) ∧ ∀ k : ℕ,
-      ρ₁ / 2 * ‖alg.z (k + 1) - alg.z k‖ ^ 2 ≤ alg.ψ (alg.z k) - alg.ψ (alg.z (k + 1)) := by
+      ρ₁ / 2 * ‖alg.z (k + 1) - alg.z k‖ ^ (2 : ℕ) ≤ alg.ψ (alg.z k) - alg.ψ (alg.z (k + 1)) := by
   have positive : 0 < (γ - 1) * (l : ℝ) := mul_pos (sub_pos.mpr hγ) alg.lpos
   refine ⟨(γ - 1) * (l : ℝ), positive, rfl, ?_⟩
   intro k
@@ -64,11 +63,14 @@ theorem subdiff_of_blocks (alg : BCD f g H l x₀ y₀) (γ : ℝ) (hγ : γ > 1
     (ck : ∀ k : ℕ, alg.c k = 1 / (γ * (l : ℝ))) (dk : ∀ k : ℕ, alg.d k = 1 / (γ * (l : ℝ)))
     (squares : ∀ k : ℕ,
       ‖(alg.c k)⁻¹ • (alg.x k - alg.c k • firstBlock (gradient H (pair (alg.x k) (alg.y k)))
-          - alg.x (k + 1)) + firstBlock (gradient H (pair (alg.x (k + 1)) (alg.y (k + 1))))‖ ^ 2
-      + ‖(alg.d k)⁻¹ • (alg.y k - alg.d k • secondBlock (gradient H (pair (alg.x (k + 1)) (alg.y k)))
-          - alg.y (k + 1)) + secondBlock (gradient H (pair (alg.x (k + 1)) (alg.y (k + 1))))‖ ^ 2
-      ≤ ((l : ℝ) * (2 * γ + 2)) ^ 2
-        * (‖alg.x (k + 1) - alg.x k‖ ^ 2 + ‖alg.y (k + 1) - alg.y k‖ ^ 2)) :
+          - alg.x (k + 1))
+            + firstBlock (gradient H (pair (alg.x (k + 1)) (alg.y (k + 1))))‖ ^ (2 : ℕ)
+      + ‖(alg.d k)⁻¹ • (alg.y k
+        - alg.d k • secondBlock (gradient H (pair (alg.x (k + 1)) (alg.y k)))
+          - alg.y (k + 1))
+            + secondBlock (gradient H (pair (alg.x (k + 1)) (alg.y (k + 1))))‖ ^ (2 : ℕ)
+      ≤ ((l : ℝ) * (2 * γ + 2)) ^ (2 : ℕ)
+        * (‖alg.x (k + 1) - alg.x k‖ ^ (2 : ℕ) + ‖alg.y (k + 1) - alg.y k‖ ^ (2 : ℕ))) :
     ∃ ρ > 0, ∀ k : ℕ, ∃ dΨ ∈ f_subdifferential alg.ψ (alg.z (k + 1)),
       ‖dΨ‖ ≤ ρ * ‖alg.z (k + 1) - alg.z k‖ := by
   have large : 0 < 2 * γ + 2 := by linarith
@@ -81,5 +83,3 @@ theorem subdiff_of_blocks (alg : BCD f g H l x₀ y₀) (γ : ℝ) (hγ : γ > 1
   refine le_of_squares (mul_nonneg (le_of_lt positive) (norm_nonneg _)) ?_
   rewrite [mul_pow ((l : ℝ) * (2 * γ + 2)), block_move alg k]
   exact le_of_eq_of_le (WithLp.prod_norm_sq_eq_of_L2 _) (squares k)
-
-end Lyapcert

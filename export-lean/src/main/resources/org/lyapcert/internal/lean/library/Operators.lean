@@ -2,10 +2,6 @@ import Lyapcert.Gradients
 
 /-! The inequalities of operators, of linear maps and of quadratic functions. -/
 
-set_option linter.unusedVariables false
-
-namespace Lyapcert
-
 variable {E : Type*} [NormedAddCommGroup E] [InnerProductSpace ℝ E] {m L s : ℝ}
 
 section Operators
@@ -23,24 +19,24 @@ theorem monotone_rule (hB : IsMonotone B) (hg : g ∈ B x) (hh : h ∈ B y) : 0 
 
 theorem strongly_monotone_rule (hB : IsStronglyMonotone m B) (hg : g ∈ B x) (hh : h ∈ B y) :
     0 ≤ ⟪g - h - m • (x - y), x - y⟫ := by
-  have strong : m * ‖x - y‖ ^ 2 ≤ ⟪g - h, x - y⟫ := hB x y g h hg hh
+  have strong : m * ‖x - y‖ ^ (2 : ℕ) ≤ ⟪g - h, x - y⟫ := hB x y g h hg hh
   refine le_of_excess strong ?_
   gram_ring
 
 theorem lipschitz_rule (x y : E) (hT : IsLipschitz L T) (hL : 0 ≤ L) :
-    0 ≤ L ^ 2 * ⟪x - y, x - y⟫ - ⟪T x - T y, T x - T y⟫ :=
-  squared_bound (hT x y)
+    0 ≤ L ^ (2 : ℕ) * ⟪x - y, x - y⟫ - ⟪T x - T y, T x - T y⟫ :=
+  squared_bound (lipschitz_bound hT hL x y)
 
 theorem cocoercive_rule (x y : E) (hT : IsCocoercive s T) (hs : 0 < s) :
     0 ≤ ⟪x - y - s • (T x - T y), T x - T y⟫ := by
-  have cocoercive : s * ‖T x - T y‖ ^ 2 ≤ ⟪T x - T y, x - y⟫ := hT x y
+  have cocoercive : s * ‖T x - T y‖ ^ (2 : ℕ) ≤ ⟪T x - T y, x - y⟫ := hT x y
   refine le_of_excess cocoercive ?_
   gram_ring
 
 theorem nonexpansive_rule (x y : E) (hT : IsNonexpansive T) :
     0 ≤ ⟪x - y, x - y⟫ - ⟪T x - T y, T x - T y⟫ := by
-  have squares : ‖T x - T y‖ ^ 2 ≤ ‖x - y‖ ^ 2 :=
-    pow_le_pow_left (norm_nonneg (T x - T y)) (hT x y) 2
+  have squares : ‖T x - T y‖ ^ (2 : ℕ) ≤ ‖x - y‖ ^ (2 : ℕ) :=
+    power_monotone (norm_nonneg (T x - T y)) (hT x y) 2
   refine le_of_excess squares ?_
   gram_ring
 
@@ -88,18 +84,18 @@ theorem image_scale (c : ℝ) (linear : IsLinear A A') (hu : A u = a) : A (c •
   rw [linear.scale c u, hu]
 
 theorem norm_rule (x : E) (linear : IsLinear A A') (bounded : HasNorm s A A') (hs : 0 ≤ s) :
-    0 ≤ s ^ 2 * ⟪x, x⟫ - ⟪A x, A x⟫ :=
+    0 ≤ s ^ (2 : ℕ) * ⟪x, x⟫ - ⟪A x, A x⟫ :=
   squared_bound (bounded x)
 
 theorem norm_adjoint (x : F) (linear : IsLinear A A') (bounded : HasNorm s A A') (hs : 0 ≤ s) :
-    0 ≤ s ^ 2 * ⟪x, x⟫ - ⟪A' x, A' x⟫ := by
+    0 ≤ s ^ (2 : ℕ) * ⟪x, x⟫ - ⟪A' x, A' x⟫ := by
   have schwarz : ⟪A (A' x), x⟫ ≤ s * ‖A' x‖ * ‖x‖ :=
     le_trans (real_inner_le_norm (A (A' x)) x)
       (mul_le_mul_of_nonneg_right (bounded (A' x)) (norm_nonneg x))
-  have mixed : ‖A' x‖ ^ 2 ≤ s * ‖x‖ * ‖A' x‖ := by
-    linarith [linear.adjoint (A' x) x, norm_sq_eq (A' x)]
-  have squares : ‖A' x‖ ^ 2 ≤ (s * ‖x‖) ^ 2 := sq_le_of_mixed mixed
-  rw [mul_pow, norm_sq_eq x, norm_sq_eq (A' x)] at squares
+  have mixed : ‖A' x‖ ^ (2 : ℕ) ≤ s * ‖x‖ * ‖A' x‖ := by
+    linarith [linear.adjoint (A' x) x, squared_norm (A' x)]
+  have squares : ‖A' x‖ ^ (2 : ℕ) ≤ (s * ‖x‖) ^ (2 : ℕ) := sq_le_of_mixed mixed
+  rw [mul_pow, squared_norm x, squared_norm (A' x)] at squares
   linarith
 
 end Maps
@@ -110,21 +106,21 @@ variable {F : Type*} [NormedAddCommGroup F] [InnerProductSpace ℝ F] {A : E →
 
 theorem singular_values_rule (x : E) (linear : IsLinear A A')
     (bounded : HasSingularValues m L A A') (hm : 0 ≤ m) (ordered : 0 ≤ L - m) (hL : 0 < L) :
-    0 ≤ L ^ 2 * ⟪x, x⟫ - ⟪A x, A x⟫ := by
+    0 ≤ L ^ (2 : ℕ) * ⟪x, x⟫ - ⟪A x, A x⟫ := by
   have above : HasNorm L A' A := fun y => (bounded y).2
   exact norm_adjoint x (adjoint_linear linear) above (le_of_lt hL)
 
 theorem singular_values_adjoint (x : F) (linear : IsLinear A A')
     (bounded : HasSingularValues m L A A') (hm : 0 ≤ m) (ordered : 0 ≤ L - m) (hL : 0 < L) :
-    0 ≤ L ^ 2 * ⟪x, x⟫ - ⟪A' x, A' x⟫ :=
+    0 ≤ L ^ (2 : ℕ) * ⟪x, x⟫ - ⟪A' x, A' x⟫ :=
   squared_bound (bounded x).2
 
 theorem singular_values_below (x : F) (linear : IsLinear A A')
     (bounded : HasSingularValues m L A A') (hm : 0 ≤ m) (ordered : 0 ≤ L - m) (hL : 0 < L) :
-    0 ≤ ⟪A' x, A' x⟫ - m ^ 2 * ⟪x, x⟫ := by
-  have squares : (m * ‖x‖) ^ 2 ≤ ‖A' x‖ ^ 2 :=
-    pow_le_pow_left (mul_nonneg hm (norm_nonneg x)) (bounded x).1 2
-  rw [mul_pow, norm_sq_eq x, norm_sq_eq (A' x)] at squares
+    0 ≤ ⟪A' x, A' x⟫ - m ^ (2 : ℕ) * ⟪x, x⟫ := by
+  have squares : (m * ‖x‖) ^ (2 : ℕ) ≤ ‖A' x‖ ^ (2 : ℕ) :=
+    power_monotone (mul_nonneg hm (norm_nonneg x)) (bounded x).1 2
+  rw [mul_pow, squared_norm x, squared_norm (A' x)] at squares
   linarith
 
 end SingularValues
@@ -140,7 +136,7 @@ theorem skew_adjoint (x : E) (skew : IsSkew L A A') : A' x = -A x :=
   (skew x).1
 
 theorem skew_rule (x : E) (linear : IsLinear A A') (skew : IsSkew L A A') (hL : 0 ≤ L) :
-    0 ≤ L ^ 2 * ⟪x, x⟫ - ⟪A x, A x⟫ :=
+    0 ≤ L ^ (2 : ℕ) * ⟪x, x⟫ - ⟪A x, A x⟫ :=
   squared_bound (skew x).2
 
 theorem symmetric_rule (x : E) (linear : IsLinear A A') (symmetric : IsSymmetric m L A A')
@@ -148,17 +144,17 @@ theorem symmetric_rule (x : E) (linear : IsLinear A A') (symmetric : IsSymmetric
   obtain ⟨e, named⟩ : ∃ e : E, A x = e + m • x := ⟨A x - m • x, by abel⟩
   have adjoint : ⟪A e, x⟫ = ⟪e, e + m • x⟫ := by
     rw [linear.adjoint e x, (symmetric x).1, named]
-  have parabola : ∀ t : ℝ, 0 ≤ ⟪e, x⟫ / 2 - t * ⟪e, e⟫ + (L - m) / 2 * t ^ 2 * ⟪e, e⟫ := by
+  have parabola : ∀ t : ℝ, 0 ≤ ⟪e, x⟫ / 2 - t * ⟪e, e⟫ + (L - m) / 2 * t ^ (2 : ℕ) * ⟪e, e⟫ := by
     intro t
     have image : A (x + (-t) • e) = e + m • x + (-t) • A e :=
       image_add linear named (linear.scale (-t) e)
-    have low : m * ‖x + (-t) • e‖ ^ 2 ≤ ⟪A (x + (-t) • e), x + (-t) • e⟫ :=
+    have low : m * ‖x + (-t) • e‖ ^ (2 : ℕ) ≤ ⟪A (x + (-t) • e), x + (-t) • e⟫ :=
       (symmetric (x + (-t) • e)).2.1
-    have high : t ^ 2 * ⟪A e, e⟫ ≤ t ^ 2 * (L * ‖e‖ ^ 2) :=
+    have high : t ^ (2 : ℕ) * ⟪A e, e⟫ ≤ t ^ (2 : ℕ) * (L * ‖e‖ ^ (2 : ℕ)) :=
       mul_le_mul_of_nonneg_left (symmetric e).2.2 (sq_nonneg t)
-    have identity : 2 * (⟪e, x⟫ / 2 - t * ⟪e, e⟫ + (L - m) / 2 * t ^ 2 * ⟪e, e⟫)
-        = ⟪A (x + (-t) • e), x + (-t) • e⟫ - m * ‖x + (-t) • e‖ ^ 2
-          + t ^ 2 * (L * ‖e‖ ^ 2 - ⟪A e, e⟫) := by
+    have identity : 2 * (⟪e, x⟫ / 2 - t * ⟪e, e⟫ + (L - m) / 2 * t ^ (2 : ℕ) * ⟪e, e⟫)
+        = ⟪A (x + (-t) • e), x + (-t) • e⟫ - m * ‖x + (-t) • e‖ ^ (2 : ℕ)
+          + t ^ (2 : ℕ) * (L * ‖e‖ ^ (2 : ℕ) - ⟪A e, e⟫) := by
       rewrite [image]
       linear_combination (norm := gram_ring) (t : ℝ) * adjoint
     linarith
@@ -173,7 +169,7 @@ section Quadratic
 
 variable {f : E → ℝ} {f' : E → E} {g : E}
 
-theorem quadratic_gradient (hf : IsGradient f f') (quadratic : IsQuadratic m L f f') :
+theorem quadratic_slopes (hf : IsGradient f f') (quadratic : IsQuadratic m L f f') :
     ∃ (Q : E → E) (b : E) (c : ℝ), IsLinear Q Q ∧ IsSymmetric m L Q Q ∧
       (∀ x : E, f x = ⟪x, Q x⟫ / 2 + ⟪b, x⟫ + c) ∧ ∀ x : E, f' x = Q x + b := by
   obtain ⟨Q, b, c, linear, symmetric, found⟩ := quadratic
@@ -186,12 +182,12 @@ theorem quadratic_gradient (hf : IsGradient f f') (quadratic : IsQuadratic m L f
     have far : Q (x + t • d) = Q x + t • Q d := image_add linear rfl (linear.scale t d)
     have near : Q (x + d) = Q x + Q d := linear.add x d
     rewrite [form (x + t • d), form (x + d), form x, far, near]
-    linear_combination (norm := gram_ring) ((t ^ 2 - t) / 2 : ℝ) * adjoint
+    linear_combination (norm := gram_ring) ((t ^ (2 : ℕ) - t) / 2 : ℝ) * adjoint
   exact ⟨Q, b, c, linear, symmetric, form, fun x => gradient_unique (hf x) (slope x)⟩
 
 theorem quadratic_values (x y : E) (hf : IsGradient f f') (quadratic : IsQuadratic m L f f')
     (ordered : 0 ≤ L - m) : f y - f x - ⟪f' x, y - x⟫ = f x - f y - ⟪f' y, x - y⟫ := by
-  obtain ⟨Q, b, c, linear, symmetric, values, slopes⟩ := quadratic_gradient hf quadratic
+  obtain ⟨Q, b, c, linear, symmetric, values, slopes⟩ := quadratic_slopes hf quadratic
   have form : ∀ z : E, f z = ⟪z, Q z⟫ / 2 + ⟪b, z⟫ + c := values
   have slope : ∀ z : E, f' z = Q z + b := slopes
   have adjoint : ⟪Q x, y⟫ = ⟪x, Q y⟫ := linear.adjoint x y
@@ -200,7 +196,7 @@ theorem quadratic_values (x y : E) (hf : IsGradient f f') (quadratic : IsQuadrat
 
 theorem quadratic_difference (hf : IsGradient f f') (quadratic : IsQuadratic m L f f') :
     ∃ Q : E → E, IsLinear Q Q ∧ IsSymmetric m L Q Q ∧ ∀ x y : E, Q (x - y) = f' x - f' y := by
-  obtain ⟨Q, b, c, linear, symmetric, values, slopes⟩ := quadratic_gradient hf quadratic
+  obtain ⟨Q, b, c, linear, symmetric, values, slopes⟩ := quadratic_slopes hf quadratic
   refine ⟨Q, linear, symmetric, ?_⟩
   intro x y
   have parts : Q (x - y + y) = Q (x - y) + Q y := linear.add (x - y) y
@@ -230,5 +226,3 @@ theorem quadratic_rule {x : E} (y : E) (hf : IsGradient f f') (quadratic : IsQua
   exact symmetric_rule (x - y) linear symmetric ordered
 
 end Quadratic
-
-end Lyapcert

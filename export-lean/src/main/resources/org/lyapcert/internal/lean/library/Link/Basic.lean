@@ -1,11 +1,7 @@
 import Optlib.Function.Proximal
-import Lyapcert.Convex
+import Lyapcert.Words
 
-/-! From the vocabulary of Mathlib and optlib to that of the statements. -/
-
-set_option linter.unusedVariables false
-
-namespace Lyapcert
+/-! From the vocabulary of Mathlib and optlib to that of the proofs. -/
 
 /-- The positive number `k + 1`. -/
 def after (k : ℕ) : ℕ+ := ⟨k + 1, Nat.succ_pos k⟩
@@ -27,29 +23,19 @@ theorem argmin_scaled {D : Set E} (K : E → ℝ) (w : ℝ) (hw : 0 ≤ w) (leas
   linarith [values u]
 
 theorem argmin_of_prox {D : Set E} (step : IsProx D h t v p) :
-    IsArgmin D (fun u : E => t * h u + ‖u - v‖ ^ 2 / 2) p :=
+    IsArgmin D (fun u : E => t * h u + ‖u - v‖ ^ (2 : ℕ) / 2) p :=
   step
 
-theorem argmin_of_isMinOn (least : IsMinOn f Set.univ p) : IsArgmin (Set.univ : Set E) f p :=
-  And.intro (Set.mem_univ p) (fun u _ => isMinOn_univ_iff.mp least u)
-
 theorem lipschitz_of_lipschitzWith (lipschitz : LipschitzWith l f') : IsLipschitz (l : ℝ) f' := by
-  rw [lipschitzWith_iff_norm_sub_le] at lipschitz
-  exact fun a b => lipschitz a b
+  show LipschitzWith (Real.toNNReal (l : ℝ)) f'
+  rewrite [Real.toNNReal_coe]
+  exact lipschitz
 
 theorem lipschitz_convex_of (convex : ConvexOn ℝ Set.univ f) (lipschitz : LipschitzWith l f) :
     IsLipschitzConvex (l : ℝ) f := by
-  rw [lipschitzWith_iff_norm_sub_le] at lipschitz
-  refine And.intro convex ?_
-  intro a b
-  rw [← Real.norm_eq_abs]
-  exact lipschitz a b
-
-theorem strongly_convex_of (strong : StrongConvexOn Set.univ m f) :
-    IsStronglyConvex m (Set.univ : Set E) f := by
-  have convex : ConvexOn ℝ Set.univ (fun u : E => f u - m / 2 * ‖u‖ ^ 2) :=
-    strongConvexOn_iff_convex.mp strong
-  exact convex
+  show ConvexOn ℝ Set.univ f ∧ LipschitzWith (Real.toNNReal (l : ℝ)) f
+  rewrite [Real.toNNReal_coe]
+  exact And.intro convex lipschitz
 
 theorem stationary_of_min (hf : IsGradient f f') (least : IsMinOn f Set.univ p) : f' p = 0 :=
   Eq.symm (argmin_stationary (argmin_of_isMinOn least) (hf p))
@@ -92,18 +78,6 @@ theorem some_subgradient (convex : ConvexOn ℝ Set.univ f) (hc : ContinuousOn f
   have found : ∃ g : E, IsSubgradient (Set.univ : Set E) f x g := ⟨u, subgradient_of_mem member⟩
   exact Classical.epsilon_spec found
 
-theorem gradient_of_hasGradientAt (hf : ∀ x : E, HasGradientAt f (f' x) x) : IsGradient f f' := by
-  intro a d
-  have frechet : ∀ z : E, HasFDerivAt f ((InnerProductSpace.toDual ℝ E) (f' z)) z := hf
-  have line : HasDerivAt (fun s : ℝ => f (a + s • (a + d - a)))
-      ⟪f' (a + (0 : ℝ) • (a + d - a)), a + d - a⟫ (0 : ℝ) :=
-    (deriv_function_comp_segment a (a + d) frechet (0 : ℝ) :)
-  have direction : a + d - a = d := by abel
-  rw [direction, zero_smul, add_zero] at line
-  exact line
-
 theorem prox_of_prox_prop (step : prox_prop (t • h) v p) : IsProx (Set.univ : Set E) h t v p := by
-  have least : IsMinOn (fun u : E => t * h u + ‖u - v‖ ^ 2 / 2) Set.univ p := step
+  have least : IsMinOn (fun u : E => t * h u + ‖u - v‖ ^ (2 : ℕ) / 2) Set.univ p := step
   exact argmin_of_isMinOn least
-
-end Lyapcert

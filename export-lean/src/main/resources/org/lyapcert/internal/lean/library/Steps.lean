@@ -1,13 +1,6 @@
 import Lyapcert.Algebra
 
-/-!
-The small steps of a proof: equalities, signs, case splits and induction. Some of these names are
-also Mathlib's, so no other file of the library imports this one.
--/
-
-set_option linter.unusedVariables false
-
-namespace Lyapcert
+/-! The small steps of a proof: equalities, signs, case splits and induction. -/
 
 section Logic
 
@@ -17,7 +10,7 @@ theorem both {P Q : Prop} (p : P) (q : Q) : P ∧ Q := And.intro p q
 
 theorem same (a : α) : a = a := rfl
 
-theorem flip {a b : α} (h : a = b) : b = a := Eq.symm h
+theorem reversed {a b : α} (h : a = b) : b = a := Eq.symm h
 
 theorem chain {a b c : α} (h : a = b) (rest : b = c) : a = c := Eq.trans h rest
 
@@ -53,15 +46,15 @@ theorem sign_cases (a : ℝ) : 0 ≤ a ∨ 0 ≤ -a := by
   · exact Or.inl h
   · exact Or.inr (by linarith [not_le.mp h])
 
-theorem add_nonneg (ha : 0 ≤ a) (hb : 0 ≤ b) : 0 ≤ a + b := by linarith
+theorem plus_nonneg (ha : 0 ≤ a) (hb : 0 ≤ b) : 0 ≤ a + b := by linarith
 
 theorem add_pos_left (ha : 0 < a) (hb : 0 ≤ b) : 0 < a + b := by linarith
 
 theorem add_pos_right (ha : 0 ≤ a) (hb : 0 < b) : 0 < a + b := by linarith
 
-theorem mul_nonneg (ha : 0 ≤ a) (hb : 0 ≤ b) : 0 ≤ a * b := _root_.mul_nonneg ha hb
+theorem times_nonneg (ha : 0 ≤ a) (hb : 0 ≤ b) : 0 ≤ a * b := mul_nonneg ha hb
 
-theorem mul_pos (ha : 0 < a) (hb : 0 < b) : 0 < a * b := _root_.mul_pos ha hb
+theorem times_pos (ha : 0 < a) (hb : 0 < b) : 0 < a * b := mul_pos ha hb
 
 theorem ratio_nonneg (ha : 0 ≤ a) (hb : 0 ≤ b) : 0 ≤ a / b := div_nonneg ha hb
 
@@ -76,7 +69,7 @@ theorem quotient_pos (h : c * b = a) (ha : 0 < a) (hb : 0 < b) : 0 < c := by
   have product : c * b ≤ 0 * b := mul_le_mul_of_nonneg_right (not_lt.mp contrary) (le_of_lt hb)
   linarith
 
-theorem square_nonneg (a : ℝ) : 0 ≤ a ^ 2 := sq_nonneg a
+theorem square_nonneg (a : ℝ) : 0 ≤ a ^ (2 : ℕ) := sq_nonneg a
 
 theorem step_nonneg (k : ℕ) : 0 ≤ (k : ℝ) := Nat.cast_nonneg k
 
@@ -121,21 +114,28 @@ theorem divide_eq (a : ℝ) (h : b * c = 1) : a / b = c * a := by
   have inverse : b * b⁻¹ = 1 := inverse_cancels nonzero
   linear_combination (norm := gram_ring) (-(a * b⁻¹) : ℝ) * h + (a * c : ℝ) * inverse
 
+theorem over_product (a p q : ℝ) : a / (p * q) = a / p / q := Eq.symm (div_div a p q)
+
+theorem over_quotient (a p q : ℝ) : a / (p / q) = a * q / p := div_div_eq_mul_div a p q
+
+theorem over_power (a p : ℝ) (n : ℕ) : a / p ^ n = a * (1 / p) ^ n := by
+  rw [one_div, inv_pow, div_eq_mul_inv]
+
 theorem root_pos (h : Real.sqrt a = s) (ha : 0 < a) : 0 < s := by
   rewrite [← h]
   exact Real.sqrt_pos_of_pos ha
 
-theorem root_square (h : Real.sqrt a = s) (ha : 0 < a) : s ^ 2 = a := by
+theorem root_square (h : Real.sqrt a = s) (ha : 0 < a) : s ^ (2 : ℕ) = a := by
   rewrite [← h]
   exact Real.sq_sqrt (le_of_lt ha)
 
-theorem root_eq (h : c ^ 2 = a) (hc : 0 ≤ c) : Real.sqrt a = c := by
+theorem root_eq (h : c ^ (2 : ℕ) = a) (hc : 0 ≤ c) : Real.sqrt a = c := by
   rewrite [← h]
   exact Real.sqrt_sq hc
 
-theorem abs_pos (h : 0 ≤ a - (-a)) : abs a = a := abs_of_nonneg (by linarith)
+theorem abs_is_self (h : 0 ≤ a - (-a)) : abs a = a := abs_of_nonneg (by linarith)
 
-theorem abs_neg (h : 0 ≤ -a - a) : abs a = -a := abs_of_nonpos (by linarith)
+theorem abs_is_opposite (h : 0 ≤ -a - a) : abs a = -a := abs_of_nonpos (by linarith)
 
 theorem max_is_left (h : 0 ≤ a - b) : max a b = a := max_eq_left (sub_nonneg.mp h)
 
@@ -161,7 +161,7 @@ theorem power_same {m n : ℕ} (h : m = n) : a ^ m = a ^ n := by rw [h]
 
 theorem power_product {m n j : ℕ} (h : m = n + j) : a ^ m = a ^ n * a ^ j := by rw [h, pow_add]
 
-theorem power_square {m n : ℕ} (h : m = n * 2) : a ^ m = (a ^ n) ^ 2 := by rw [h, pow_mul]
+theorem power_square {m n : ℕ} (h : m = n * 2) : a ^ m = (a ^ n) ^ (2 : ℕ) := by rw [h, pow_mul]
 
 theorem modulo (h : a = b + c * (p - q)) (equal : p = q) : a = b := by
   linear_combination (norm := gram_ring) h + (c : ℝ) * equal
@@ -182,7 +182,7 @@ section Vectors
 
 variable {E : Type*} [NormedAddCommGroup E]
 
-theorem norm_nonneg (v : E) : 0 ≤ ‖v‖ ^ 2 := sq_nonneg ‖v‖
+theorem squared_norm_nonneg (v : E) : 0 ≤ ‖v‖ ^ (2 : ℕ) := sq_nonneg ‖v‖
 
 theorem vector_sum_zero (G : ℕ → E) : (∑ i ∈ Finset.range 0, G i) = (0 : E) :=
   Finset.sum_range_zero G
@@ -232,7 +232,7 @@ theorem from_one (P : ℕ → Prop) (all : ∀ k : ℕ, 1 ≤ k → P k) : ∀ k
 
 theorem geometric (G V : ℕ → ℝ) (r : ℝ) (hr : 0 ≤ r) (bound : ∀ k : ℕ, G k ≤ V k)
     (decrease : ∀ k : ℕ, V (k + 1) ≤ r * V k) : ∀ k : ℕ, G k ≤ r ^ k * V 0 := by
-  have base : V 0 ≤ r ^ 0 * V 0 := le_of_eq (by rw [pow_zero, one_mul])
+  have base : V 0 ≤ r ^ (0 : ℕ) * V 0 := le_of_eq (by rw [pow_zero, one_mul])
   have step : ∀ k : ℕ, V k ≤ r ^ k * V 0 → V (k + 1) ≤ r ^ (k + 1) * V 0 := by
     intro k earlier
     have power : r ^ (k + 1) * V 0 = r * (r ^ k * V 0) := by ring1
@@ -257,5 +257,3 @@ theorem telescope (G V : ℕ → ℝ) (positive : ∀ k : ℕ, 0 ≤ V k)
   have found : (∑ i ∈ Finset.range k, G i) ≤ V 0 - V k :=
     by_induction (fun n : ℕ => (∑ i ∈ Finset.range n, G i) ≤ V 0 - V n) base step k
   linarith [positive k]
-
-end Lyapcert

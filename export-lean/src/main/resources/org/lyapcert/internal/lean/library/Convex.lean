@@ -2,10 +2,6 @@ import Lyapcert.Gradients
 
 /-! Convex functions, and what minimality says of an implicit step. -/
 
-set_option linter.unusedVariables false
-
-namespace Lyapcert
-
 variable {E : Type*} [NormedAddCommGroup E] [InnerProductSpace ℝ E]
 variable {D : Set E} {f K : E → ℝ} {f' : E → E} {x y p v g : E} {m t G : ℝ}
 
@@ -40,18 +36,19 @@ theorem variational (w : ℝ) (least : IsArgmin D K p) (hf : IsConvex D f) (hw :
 /-! ### Classes -/
 
 theorem strongly_convex_convex (hf : IsStronglyConvex m D f) (hm : 0 ≤ m) : IsConvex D f := by
-  have convex : ConvexOn ℝ D (fun u : E => f u - m / 2 * ‖u‖ ^ 2) := hf
+  have convex : ConvexOn ℝ D (fun u : E => f u - m / 2 * ‖u‖ ^ (2 : ℕ)) := hf
   show ConvexOn ℝ D f
   refine ⟨convex.1, ?_⟩
   intro u hu z hz a b ha hb sum
   have total : a + b = 1 := sum
-  have chord : f (a • u + b • z) - m / 2 * ‖a • u + b • z‖ ^ 2
-      ≤ a * (f u - m / 2 * ‖u‖ ^ 2) + b * (f z - m / 2 * ‖z‖ ^ 2) := convex.2 hu hz ha hb total
-  have spread : 0 ≤ m * a * b * ‖u - z‖ ^ 2 :=
+  have chord : f (a • u + b • z) - m / 2 * ‖a • u + b • z‖ ^ (2 : ℕ)
+      ≤ a * (f u - m / 2 * ‖u‖ ^ (2 : ℕ)) + b * (f z - m / 2 * ‖z‖ ^ (2 : ℕ)) :=
+        convex.2 hu hz ha hb total
+  have spread : 0 ≤ m * a * b * ‖u - z‖ ^ (2 : ℕ) :=
     mul_nonneg (mul_nonneg (mul_nonneg hm ha) hb) (sq_nonneg ‖u - z‖)
-  have identity : m * a * b * ‖u - z‖ ^ 2
-      = m * (a * ‖u‖ ^ 2 + b * ‖z‖ ^ 2 - ‖a • u + b • z‖ ^ 2) := by
-    linear_combination (norm := gram_ring) (m * (a * ‖u‖ ^ 2 + b * ‖z‖ ^ 2) : ℝ) * total
+  have identity : m * a * b * ‖u - z‖ ^ (2 : ℕ)
+      = m * (a * ‖u‖ ^ (2 : ℕ) + b * ‖z‖ ^ (2 : ℕ) - ‖a • u + b • z‖ ^ (2 : ℕ)) := by
+    linear_combination (norm := gram_ring) (m * (a * ‖u‖ ^ (2 : ℕ) + b * ‖z‖ ^ (2 : ℕ)) : ℝ) * total
   show f (a • u + b • z) ≤ a * f u + b * f z
   linarith
 
@@ -87,7 +84,7 @@ theorem convex_rule (x : E) (hg : IsSubgradient D f y g) (hx : x ∈ D) :
 
 theorem strongly_convex_rule (x : E) (hf : IsStronglyConvex m D f) (hg : IsSubgradient D f y g)
     (hx : x ∈ D) : 0 ≤ f x - f y - ⟪g, x - y⟫ - m / 2 * ⟪x - y, x - y⟫ := by
-  have convex : IsConvex D (fun u : E => f u - m / 2 * ‖u‖ ^ 2) := hf
+  have convex : IsConvex D (fun u : E => f u - m / 2 * ‖u‖ ^ (2 : ℕ)) := hf
   have least : IsArgmin D (fun u : E => f u - ⟪g, u⟫) y := by
     refine And.intro hg.1 ?_
     intro u hu
@@ -95,24 +92,26 @@ theorem strongly_convex_rule (x : E) (hf : IsStronglyConvex m D f) (hg : IsSubgr
       gram_ring
     show f y - ⟪g, y⟫ ≤ f u - ⟪g, u⟫
     linarith [hg.2 u hu]
-  have rest : IsGradientAt (fun u : E => f u - ⟪g, u⟫ - 1 * (f u - m / 2 * ‖u‖ ^ 2)) y
+  have rest : IsGradientAt (fun u : E => f u - ⟪g, u⟫ - 1 * (f u - m / 2 * ‖u‖ ^ (2 : ℕ))) y
       (m • y - g) := by
     apply gradient_of_quadratic
     intro s d
     gram_ring
-  have first_order : 1 * (f y - m / 2 * ‖y‖ ^ 2 - (f x - m / 2 * ‖x‖ ^ 2)) ≤ ⟪m • y - g, x - y⟫ :=
+  have first_order : 1 * (f y - m / 2 * ‖y‖ ^ (2 : ℕ) - (f x - m / 2 * ‖x‖ ^ (2 : ℕ)))
+      ≤ ⟪m • y - g, x - y⟫ :=
     (variational 1 least convex zero_lt_one rest hx :)
   refine le_of_excess first_order ?_
   gram_ring
 
 theorem lipschitz_convex_bound (hf : IsLipschitzConvex G f) (hG : 0 ≤ G)
-    (hg : IsSubgradient (Set.univ : Set E) f x g) : 0 ≤ G ^ 2 - ⟪g, g⟫ := by
+    (hg : IsSubgradient (Set.univ : Set E) f x g) : 0 ≤ G ^ (2 : ℕ) - ⟪g, g⟫ := by
   have tangent : f x + ⟪g, x + g - x⟫ ≤ f (x + g) := hg.2 (x + g) (Set.mem_univ (x + g))
-  have rise : f (x + g) - f x ≤ G * ‖x + g - x‖ := le_trans (le_abs_self _) (hf.2 (x + g) x)
+  have size : ‖f (x + g) - f x‖ ≤ G * ‖x + g - x‖ := lipschitz_bound hf.2 hG (x + g) x
+  have rise : f (x + g) - f x ≤ G * ‖x + g - x‖ := le_trans (Real.le_norm_self _) size
   have direction : x + g - x = g := by abel
   rw [direction] at tangent rise
-  have mixed : ‖g‖ ^ 2 ≤ G * ‖g‖ := by linarith [norm_sq_eq g]
-  linarith [sq_le_of_mixed mixed, norm_sq_eq g]
+  have mixed : ‖g‖ ^ (2 : ℕ) ≤ G * ‖g‖ := by linarith [squared_norm g]
+  linarith [sq_le_of_mixed mixed, squared_norm g]
 
 theorem indicator_rule (x : E) (hf : IsIndicator D f) (hg : IsSubgradient D f y g) (hx : x ∈ D) :
     0 ≤ ⟪g, y - x⟫ := by
@@ -159,19 +158,19 @@ theorem prox_domain (hp : IsProx D f t v p) : p ∈ D :=
   And.left hp
 
 theorem prox_minimal (u : E) (hp : IsProx D f t v p) (hu : u ∈ D) :
-    t * f p + ‖p - v‖ ^ 2 / 2 ≤ t * f u + ‖u - v‖ ^ 2 / 2 := by
-  have least : IsArgmin D (fun z : E => t * f z + ‖z - v‖ ^ 2 / 2) p := hp
+    t * f p + ‖p - v‖ ^ (2 : ℕ) / 2 ≤ t * f u + ‖u - v‖ ^ (2 : ℕ) / 2 := by
+  have least : IsArgmin D (fun z : E => t * f z + ‖z - v‖ ^ (2 : ℕ) / 2) p := hp
   exact least.2 u hu
 
 theorem prox_distance (f : E → ℝ) (t : ℝ) (v p : E) :
-    IsGradientAt (fun u : E => t * f u + ‖u - v‖ ^ 2 / 2 - t * f u) p (p - v) := by
+    IsGradientAt (fun u : E => t * f u + ‖u - v‖ ^ (2 : ℕ) / 2 - t * f u) p (p - v) := by
   apply gradient_of_quadratic
   intro s d
   gram_ring
 
 theorem prox_subgradient (hp : IsProx D f t v p) (hf : IsConvex D f) (ht : 0 < t) :
     IsSubgradient D f p ((1 / t) • (v - p)) := by
-  have least : IsArgmin D (fun u : E => t * f u + ‖u - v‖ ^ 2 / 2) p := hp
+  have least : IsArgmin D (fun u : E => t * f u + ‖u - v‖ ^ (2 : ℕ) / 2) p := hp
   have found : IsSubgradient D f p ((1 / t) • (-(p - v))) :=
     argmin_subgradient t least hf ht (prox_distance f t v p)
   rw [neg_sub] at found
@@ -186,10 +185,11 @@ theorem solve_step (ht : 0 < t) (step : p + t • g = v) : g = (1 / t) • (v - 
 
 theorem prox_gradient (hp : IsProx (Set.univ : Set E) f t v p) (hf : IsGradient f f')
     (ht : 0 < t) : f' p = (1 / t) • (v - p) := by
-  have least : IsArgmin (Set.univ : Set E) (fun u : E => t * f u + ‖u - v‖ ^ 2 / 2) p := hp
+  have least : IsArgmin (Set.univ : Set E) (fun u : E => t * f u + ‖u - v‖ ^ (2 : ℕ) / 2) p := hp
   have stationary : (0 : E) = p - v + t • f' p :=
     argmin_stationary least
-      (gradient_of_sum (fun u : E => t * f u + ‖u - v‖ ^ 2 / 2) f t (prox_distance f t v p) (hf p))
+      (gradient_of_sum (fun u : E => t * f u + ‖u - v‖ ^ (2 : ℕ) / 2) f t
+        (prox_distance f t v p) (hf p))
   have step : p + t • f' p = v := by
     apply eq_of_inner
     intro z
@@ -203,5 +203,3 @@ theorem resolvent_value {B : E → Set E} (hp : IsResolvent B t v p) (ht : 0 < t
   obtain ⟨u, value, step⟩ := unfolded
   rw [← solve_step ht step]
   exact value
-
-end Lyapcert

@@ -4,8 +4,6 @@ import Lyapcert.Link.Basic
 
 /-! Both of Nesterov's schemes, with their steps counted from 0. -/
 
-namespace Lyapcert
-
 /-- A sequence one step earlier; at step 0, its first value. -/
 def previous {α : Type*} (x : ℕ → α) (k : ℕ) : α := x (k - 1)
 
@@ -67,5 +65,3 @@ theorem second_prox {t : ℝ} {y z w p : E} (step : prox_prop (t • h) (y - t �
     (point : z = w) : IsProx (Set.univ : Set E) h t (y - t • f' w) p := by
   rewrite [← point]
   exact prox_of_prox_prop step
-
-end Lyapcert

@@ -1,29 +1,13 @@
-import Mathlib.Analysis.Calculus.MeanValue
 import Mathlib.Analysis.Convex.Function
-import Mathlib.Analysis.InnerProductSpace.ProdL2
 
 /-!
-Every notion that a statement uses, beyond Mathlib's. The spaces are real inner-product spaces,
-complete or not. A function that may be infinite is a real function `f` together with the set `D`
-on which it is finite.
+The notions in which proofs are written. The spaces are real inner-product spaces, complete or not.
+A function that may be infinite is a real function `f` together with the set `D` on which it is
+finite. A statement shows the body of a definition, unless `Words.lean` has another wording.
 -/
-
-set_option linter.unusedVariables false
-
-namespace Lyapcert
-
-scoped notation "⟪" x ", " y "⟫" => @inner ℝ _ _ x y
 
 variable {E : Type*} [NormedAddCommGroup E] [InnerProductSpace ℝ E]
 variable {F : Type*} [NormedAddCommGroup F] [InnerProductSpace ℝ F]
-
-/-! ### Two blocks, with the sum of their inner products -/
-
-def pair (x : E) (y : F) : WithLp 2 (E × F) := (x, y)
-
-def firstBlock (z : WithLp 2 (E × F)) : E := z.1
-
-def secondBlock (z : WithLp 2 (E × F)) : F := z.2
 
 /-! ### Gradients and implicit steps -/
 
@@ -35,13 +19,13 @@ def IsGradient (f : E → ℝ) (f' : E → E) : Prop :=
   ∀ x : E, IsGradientAt f x (f' x)
 
 def IsSubgradient (D : Set E) (f : E → ℝ) (x g : E) : Prop :=
-  x ∈ D ∧ ∀ y : E, y ∈ D → f x + ⟪g, y - x⟫ ≤ f y
+  x ∈ D ∧ ∀ u : E, u ∈ D → f x + ⟪g, u - x⟫ ≤ f u
 
 def IsArgmin (D : Set E) (f : E → ℝ) (p : E) : Prop :=
   p ∈ D ∧ ∀ u : E, u ∈ D → f p ≤ f u
 
 def IsProx (D : Set E) (f : E → ℝ) (t : ℝ) (v p : E) : Prop :=
-  IsArgmin D (fun u : E => t * f u + ‖u - v‖ ^ 2 / 2) p
+  IsArgmin D (fun u : E => t * f u + ‖u - v‖ ^ (2 : ℕ) / 2) p
 
 def IsResolvent (B : E → Set E) (t : ℝ) (v p : E) : Prop :=
   ∃ g : E, g ∈ B p ∧ p + t • g = v
@@ -55,13 +39,13 @@ def IsMonotone (B : E → Set E) : Prop :=
   ∀ x y g h : E, g ∈ B x → h ∈ B y → 0 ≤ ⟪g - h, x - y⟫
 
 def IsStronglyMonotone (m : ℝ) (B : E → Set E) : Prop :=
-  ∀ x y g h : E, g ∈ B x → h ∈ B y → m * ‖x - y‖ ^ 2 ≤ ⟪g - h, x - y⟫
+  ∀ x y g h : E, g ∈ B x → h ∈ B y → m * ‖x - y‖ ^ (2 : ℕ) ≤ ⟪g - h, x - y⟫
 
 def IsLipschitz (L : ℝ) (B : E → E) : Prop :=
-  ∀ x y : E, ‖B x - B y‖ ≤ L * ‖x - y‖
+  LipschitzWith (Real.toNNReal L) B
 
 def IsCocoercive (b : ℝ) (B : E → E) : Prop :=
-  ∀ x y : E, b * ‖B x - B y‖ ^ 2 ≤ ⟪B x - B y, x - y⟫
+  ∀ x y : E, b * ‖B x - B y‖ ^ (2 : ℕ) ≤ ⟪B x - B y, x - y⟫
 
 def IsNonexpansive (B : E → E) : Prop :=
   ∀ x y : E, ‖B x - B y‖ ≤ ‖x - y‖
@@ -81,7 +65,7 @@ def HasSingularValues (lo hi : ℝ) (A : E → F) (A' : F → E) : Prop :=
   ∀ y : F, lo * ‖y‖ ≤ ‖A' y‖ ∧ ‖A' y‖ ≤ hi * ‖y‖
 
 def IsSymmetric (m L : ℝ) (A A' : E → E) : Prop :=
-  ∀ x : E, A' x = A x ∧ m * ‖x‖ ^ 2 ≤ ⟪A x, x⟫ ∧ ⟪A x, x⟫ ≤ L * ‖x‖ ^ 2
+  ∀ x : E, A' x = A x ∧ m * ‖x‖ ^ (2 : ℕ) ≤ ⟪A x, x⟫ ∧ ⟪A x, x⟫ ≤ L * ‖x‖ ^ (2 : ℕ)
 
 def IsSkew (L : ℝ) (A A' : E → E) : Prop :=
   ∀ x : E, A' x = -A x ∧ ‖A x‖ ≤ L * ‖x‖
@@ -92,10 +76,10 @@ def IsConvex (D : Set E) (f : E → ℝ) : Prop :=
   ConvexOn ℝ D f
 
 def IsStronglyConvex (m : ℝ) (D : Set E) (f : E → ℝ) : Prop :=
-  IsConvex D (fun x : E => f x - m / 2 * ‖x‖ ^ 2)
+  IsConvex D (fun x : E => f x - m / 2 * ‖x‖ ^ (2 : ℕ))
 
 def IsLipschitzConvex (G : ℝ) (f : E → ℝ) : Prop :=
-  IsConvex Set.univ f ∧ ∀ x y : E, abs (f x - f y) ≤ G * ‖x - y‖
+  ConvexOn ℝ Set.univ f ∧ LipschitzWith (Real.toNNReal G) f
 
 def IsIndicator (D : Set E) (f : E → ℝ) : Prop :=
   Convex ℝ D ∧ ∀ x : E, x ∈ D → f x = 0
@@ -103,10 +87,10 @@ def IsIndicator (D : Set E) (f : E → ℝ) : Prop :=
 /-! ### Differentiable functions; a statement also assumes `IsGradient f f'` -/
 
 def IsSmooth (L : ℝ) (f : E → ℝ) (f' : E → E) : Prop :=
-  IsLipschitz L f'
+  LipschitzWith (Real.toNNReal L) f'
 
 def IsSmoothConvex (L : ℝ) (f : E → ℝ) (f' : E → E) : Prop :=
-  IsLipschitz L f' ∧ IsConvex Set.univ f
+  LipschitzWith (Real.toNNReal L) f' ∧ ConvexOn ℝ Set.univ f
 
 def IsSmoothStronglyConvex (m L : ℝ) (f : E → ℝ) (f' : E → E) : Prop :=
   IsLipschitz L f' ∧ IsStronglyConvex m Set.univ f
@@ -122,6 +106,4 @@ def IsSlopeRestricted (m L : ℝ) (f : E → ℝ) (f' : E → E) : Prop :=
   ∀ x y : E, 0 ≤ ⟪f' x - f' y - m • (x - y), L • (x - y) - (f' x - f' y)⟫
 
 def IsGradientDominated (m : ℝ) (f : E → ℝ) (f' : E → E) (y : E) : Prop :=
-  ∀ x : E, f y ≤ f x ∧ 2 * m * (f x - f y) ≤ ‖f' x‖ ^ 2
-
-end Lyapcert
+  ∀ x : E, f y ≤ f x ∧ 2 * m * (f x - f y) ≤ ‖f' x‖ ^ (2 : ℕ)

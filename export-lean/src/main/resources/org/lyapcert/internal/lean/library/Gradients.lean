@@ -2,8 +2,6 @@ import Lyapcert.Algebra
 
 /-! Calculus along lines: all that the classes need of differentiability. -/
 
-namespace Lyapcert
-
 section Line
 
 variable {φ ψ : ℝ → ℝ} {r s t : ℝ}
@@ -27,8 +25,11 @@ theorem parabola_deriv (a b c t : ℝ) :
     HasDerivAt (fun u : ℝ => a + u * b + u * u * c) (0 + 1 * b + (1 * t + t * 1) * c) t := by
   have level : HasDerivAt (fun _ : ℝ => a) (0 : ℝ) t := hasDerivAt_const t a
   have line : HasDerivAt (fun u : ℝ => u) (1 : ℝ) t := hasDerivAt_id' t
-  exact HasDerivAt.add (HasDerivAt.add level (HasDerivAt.mul_const line b))
-    (HasDerivAt.mul_const (HasDerivAt.mul line line) c)
+  have linear : HasDerivAt (fun u : ℝ => u * b) (1 * b) t := HasDerivAt.mul_const line b
+  have square : HasDerivAt (fun u : ℝ => u * u) (1 * t + t * 1) t := (product_deriv line line :)
+  have curved : HasDerivAt (fun u : ℝ => u * u * c) ((1 * t + t * 1) * c) t :=
+    HasDerivAt.mul_const square c
+  exact (sum_deriv (sum_deriv level linear) curved :)
 
 /-- A function that stays above a line to the right of 0 starts at least as steeply. -/
 theorem le_deriv {c : ℝ} (h : HasDerivAt φ s (0 : ℝ))
@@ -79,7 +80,7 @@ theorem slope_at_least (hf : IsGradientAt f p g) (d : E) (c : ℝ)
 theorem slope_at_most (hf : IsGradientAt f p g) (d : E) (c : ℝ)
     (most : ∀ t : ℝ, 0 < t → t ≤ 1 → f (p + t • d) ≤ f p + t * c) : ⟪g, d⟫ ≤ c := by
   have mirrored : -c ≤ -⟪g, d⟫ := by
-    refine le_deriv (HasDerivAt.neg (hf d)) ?_
+    refine le_deriv (opposite_deriv (hf d)) ?_
     intro t positive short
     show -f (p + (0 : ℝ) • d) + t * (-c) ≤ -f (p + t • d)
     rw [zero_smul, add_zero]
@@ -100,7 +101,7 @@ theorem gradient_of_same {G : E → ℝ} (hf : IsGradientAt f p g) (values : ∀
 
 theorem gradient_of_quadratic (G : E → ℝ) (p g : E)
     (parabola : ∀ (t : ℝ) (d : E),
-      G (p + t • d) = G p + t * ⟪g, d⟫ + t ^ 2 * (G (p + d) - G p - ⟪g, d⟫)) :
+      G (p + t • d) = G p + t * ⟪g, d⟫ + t ^ (2 : ℕ) * (G (p + d) - G p - ⟪g, d⟫)) :
     IsGradientAt G p g := by
   intro d
   refine same_deriv (parabola_deriv (G p) ⟪g, d⟫ (G (p + d) - G p - ⟪g, d⟫) 0) ?_ ?_
@@ -113,7 +114,7 @@ theorem gradient_of_sum (K G : E → ℝ) (w : ℝ)
     (rest : IsGradientAt (fun u : E => K u - w * G u) p g) (part : IsGradientAt G p h) :
     IsGradientAt K p (g + w • h) := by
   intro d
-  refine same_deriv (HasDerivAt.add (rest d) (HasDerivAt.mul_const (part d) w)) ?_ ?_
+  refine same_deriv (sum_deriv (rest d) (HasDerivAt.mul_const (part d) w)) ?_ ?_
   · intro t
     show K (p + t • d) = K (p + t • d) - w * G (p + t • d) + G (p + t • d) * w
     gram_ring
@@ -131,7 +132,7 @@ theorem mean_value (hf : IsGradient f f') (x y : E) (c : ℝ) :
     ∃ t : ℝ, 0 < t ∧ ⟪f' (x + t • (y - x)), y - x⟫ - 2 * t * c = f y - f x - c := by
   have slope : ∀ t : ℝ, HasDerivAt (fun s : ℝ => f (x + s • (y - x)) - (0 + s * 0 + s * s * c))
       (⟪f' (x + t • (y - x)), y - x⟫ - (0 + 1 * 0 + (1 * t + t * 1) * c)) t :=
-    fun t => HasDerivAt.sub (deriv_along hf x (y - x) t) (parabola_deriv 0 0 c t)
+    fun t => (difference_deriv (deriv_along hf x (y - x) t) (parabola_deriv 0 0 c t) :)
   obtain ⟨t, positive, found⟩ := exists_slope slope
   have mean : ⟪f' (x + t • (y - x)), y - x⟫ - (0 + 1 * 0 + (1 * t + t * 1) * c)
       = f (x + (1 : ℝ) • (y - x)) - (0 + 1 * 0 + 1 * 1 * c)
@@ -147,29 +148,30 @@ theorem mean_value (hf : IsGradient f f') (x y : E) (c : ℝ) :
 
 /-- How far `f` is from a parabola that touches it at `x`, in terms of one gradient. -/
 theorem gap_to_parabola (hf : IsGradient f f') (x y : E) (c : ℝ) :
-    ∃ (t : ℝ) (z : E), 0 < t ∧ t * (f x + ⟪f' x, y - x⟫ + c / 2 * ‖y - x‖ ^ 2 - f y)
-      = c * ‖z - x‖ ^ 2 - ⟪f' z - f' x, z - x⟫ := by
-  obtain ⟨t, positive, found⟩ := mean_value hf x y (c / 2 * ‖y - x‖ ^ 2)
-  have mean : ⟪f' (x + t • (y - x)), y - x⟫ - 2 * t * (c / 2 * ‖y - x‖ ^ 2)
-      = f y - f x - c / 2 * ‖y - x‖ ^ 2 := found
-  have identity : t * (f x + ⟪f' x, y - x⟫ + c / 2 * ‖y - x‖ ^ 2 - f y)
-      = c * ‖x + t • (y - x) - x‖ ^ 2 - ⟪f' (x + t • (y - x)) - f' x, x + t • (y - x) - x⟫ := by
+    ∃ (t : ℝ) (z : E), 0 < t ∧ t * (f x + ⟪f' x, y - x⟫ + c / 2 * ‖y - x‖ ^ (2 : ℕ) - f y)
+      = c * ‖z - x‖ ^ (2 : ℕ) - ⟪f' z - f' x, z - x⟫ := by
+  obtain ⟨t, positive, found⟩ := mean_value hf x y (c / 2 * ‖y - x‖ ^ (2 : ℕ))
+  have mean : ⟪f' (x + t • (y - x)), y - x⟫ - 2 * t * (c / 2 * ‖y - x‖ ^ (2 : ℕ))
+      = f y - f x - c / 2 * ‖y - x‖ ^ (2 : ℕ) := found
+  have identity : t * (f x + ⟪f' x, y - x⟫ + c / 2 * ‖y - x‖ ^ (2 : ℕ) - f y)
+      = c * ‖x + t • (y - x) - x‖ ^ (2 : ℕ)
+        - ⟪f' (x + t • (y - x)) - f' x, x + t • (y - x) - x⟫ := by
     linear_combination (norm := gram_ring) (t : ℝ) * mean
   exact ⟨t, x + t • (y - x), positive, identity⟩
 
 theorem below_parabola (hf : IsGradient f f') (x y : E) (c : ℝ)
-    (slopes : ∀ z : E, ⟪f' z - f' x, z - x⟫ ≤ c * ‖z - x‖ ^ 2) :
-    f y ≤ f x + ⟪f' x, y - x⟫ + c / 2 * ‖y - x‖ ^ 2 := by
+    (slopes : ∀ z : E, ⟪f' z - f' x, z - x⟫ ≤ c * ‖z - x‖ ^ (2 : ℕ)) :
+    f y ≤ f x + ⟪f' x, y - x⟫ + c / 2 * ‖y - x‖ ^ (2 : ℕ) := by
   obtain ⟨t, z, positive, gap⟩ := gap_to_parabola hf x y c
-  have scaled : 0 ≤ t * (f x + ⟪f' x, y - x⟫ + c / 2 * ‖y - x‖ ^ 2 - f y) := by
+  have scaled : 0 ≤ t * (f x + ⟪f' x, y - x⟫ + c / 2 * ‖y - x‖ ^ (2 : ℕ) - f y) := by
     linarith [slopes z]
   exact sub_nonneg.mp (nonneg_of_multiple positive scaled)
 
 theorem above_parabola (hf : IsGradient f f') (x y : E) (c : ℝ)
-    (slopes : ∀ z : E, c * ‖z - x‖ ^ 2 ≤ ⟪f' z - f' x, z - x⟫) :
-    f x + ⟪f' x, y - x⟫ + c / 2 * ‖y - x‖ ^ 2 ≤ f y := by
+    (slopes : ∀ z : E, c * ‖z - x‖ ^ (2 : ℕ) ≤ ⟪f' z - f' x, z - x⟫) :
+    f x + ⟪f' x, y - x⟫ + c / 2 * ‖y - x‖ ^ (2 : ℕ) ≤ f y := by
   obtain ⟨t, z, positive, gap⟩ := gap_to_parabola hf x y c
-  have scaled : 0 ≤ t * (f y - (f x + ⟪f' x, y - x⟫ + c / 2 * ‖y - x‖ ^ 2)) := by
+  have scaled : 0 ≤ t * (f y - (f x + ⟪f' x, y - x⟫ + c / 2 * ‖y - x‖ ^ (2 : ℕ))) := by
     linarith [slopes z]
   exact sub_nonneg.mp (nonneg_of_multiple positive scaled)
 
@@ -201,5 +203,3 @@ theorem gradient_in_second (x : E) (y : F) (hH : IsGradient H H') :
     rw [inner_zero_right, zero_add]
 
 end Blocks
-
-end Lyapcert

@@ -1,3 +1,0 @@
-import Lyapcert.Operators
-import Lyapcert.Smooth
-import Lyapcert.Steps
