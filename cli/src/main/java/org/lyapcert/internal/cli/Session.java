@@ -48,7 +48,8 @@ final class Session {
   boolean needsCompiler(List<ProblemFile> problems, Search search, List<Path> inputs) {
     return Boolean.getBoolean("lyapcert.quickCompiler")
         && inputs.stream().allMatch(Files::isRegularFile)
-        && problems.stream().anyMatch(file -> !file.with(search.settings(), Problem::goal).moves());
+        && problems.stream()
+            .anyMatch(file -> !file.preview(search.settings(), Problem::goal).moves());
   }
 
   /** Runs one command, and gives its exit code. */

@@ -186,4 +186,13 @@ class SweepTest {
         .prints("L = 5");
     assertEquals(2, kept.toFile().list().length);
   }
+
+  @Test
+  void aSettingNeedOnlySuitTheSweptValues() {
+    Invocation.of("sweep", problem, "--set", "m=20", "--over", "L=30,40", "-o", table)
+        .exits(0)
+        .prints("2 proved");
+    Invocation.of("sweep", problem, "--set", "mu=20", "--over", "L=30", "-o", table)
+        .refuses("cannot set `mu`");
+  }
 }

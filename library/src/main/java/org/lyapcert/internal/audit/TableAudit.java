@@ -49,9 +49,13 @@ public final class TableAudit {
     this.search = search;
     this.factor = factor;
     this.certificates = certificates;
-    problem.with(search.settings(), parsed -> Audit.Unit.of(parsed, factor));
+    problem.preview(search.settings(), parsed -> Audit.Unit.of(parsed, factor));
     columns =
-        new Columns(table, column, problem.settable(search.settings()), search.settings().keySet());
+        new Columns(
+            table,
+            column,
+            problem.preview(search.settings(), ProblemFile::settable),
+            search.settings().keySet());
   }
 
   public String description() {

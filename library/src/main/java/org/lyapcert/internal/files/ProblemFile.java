@@ -26,18 +26,33 @@ public record ProblemFile(Path path, String text) {
     }
   }
 
-  /** The names that --set can give a value: the constants and the parameters. */
-  public List<String> settable(Map<String, String> settings) {
-    return with(
-        settings,
-        problem ->
-            Stream.concat(
-                    problem.all(Statement.Define.class).stream()
-                        .map(Statement.Define::name)
-                        .filter(name -> name.type().isNumber() && !name.moves()),
-                    problem.declared(Op.PARAMETER).stream())
-                .map(Expr::name)
-                .toList());
+  /**
+   * Looks at the problem before a table or a grid has given its values. Until then --set may clash
+   * with the file's own values, as m = 20 does with L = 10, and is left out.
+   */
+  public <T> T preview(Map<String, String> settings, Function<Problem, T> look) {
+    try {
+      return with(settings, look);
+    } catch (UserError clash) {
+      try {
+        Problem plain = Parser.parse(text, Map.of());
+        if (!settable(plain).containsAll(settings.keySet())) throw clash;
+        return look.apply(plain);
+      } catch (InputException e) {
+        throw clash;
+      }
+    }
+  }
+
+  /** The names that --set can give a value: the constants, the lists and the parameters. */
+  public static List<String> settable(Problem problem) {
+    return Stream.concat(
+            problem.all(Statement.Define.class).stream()
+                .map(Statement.Define::name)
+                .filter(name -> name.type().isNumber() && !name.moves()),
+            problem.declared(Op.PARAMETER).stream())
+        .map(Expr::name)
+        .toList();
   }
 
   /** The file's name without its ending. */

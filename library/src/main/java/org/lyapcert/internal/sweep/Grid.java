@@ -55,7 +55,7 @@ public record Grid(List<ProblemFile> files, List<Integer> lifts, List<Axis> axes
       if (!given.add(axis.name())) throw new UserError("`" + axis.name() + "` is set twice");
     }
     for (ProblemFile file : files) {
-      List<String> names = file.settable(search.settings());
+      List<String> names = file.preview(search.settings(), ProblemFile::settable);
       for (Axis axis : axes) {
         if (names.contains(axis.name())) continue;
         throw UserError.at(

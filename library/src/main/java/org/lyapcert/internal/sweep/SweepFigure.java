@@ -29,7 +29,7 @@ final class SweepFigure {
 
     Set<Goal.Kind> goals =
         grid.files().stream()
-            .map(file -> file.with(settings, Problem::goal).kind())
+            .map(file -> file.preview(settings, Problem::goal).kind())
             .collect(Collectors.toSet());
     boolean rate = goals.contains(Goal.Kind.RATE);
     boolean bound = goals.contains(Goal.Kind.MAXIMIZE);

@@ -31,6 +31,8 @@ public record Numerals(boolean decimalComma, boolean decimalPoint) {
 
   /** The cell in the problem language. What is no numeral is left for the parser: 9/11. */
   public String read(String cell) {
+    if (plain(cell).matches("(?i)[+-]?(inf(inity)?|∞)|#.*[!?]"))
+      throw new UserError("`" + cell + "` is not a finite number");
     Matcher numeral = NUMERAL.matcher(plain(cell));
     if (!numeral.matches()) return plain(cell);
     String digits = numeral.group(2);

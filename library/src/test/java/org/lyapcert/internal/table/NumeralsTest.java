@@ -7,6 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lyapcert.internal.files.UserError;
 
 class NumeralsTest {
@@ -32,5 +33,13 @@ class NumeralsTest {
     assertThrows(UserError.class, () -> Numerals.of(List.of("1,250", "7")).read("1,250"));
     assertThrows(UserError.class, () -> Numerals.of(List.of("0.5", "0,5")).read("1.250"));
     assertThrows(UserError.class, () -> Numerals.of(List.of()).read("01.02.2026"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"inf", "-Infinity", "∞", "#DIV/0!", "#NAME?"})
+  void anOverflowOrASpreadsheetsErrorIsNamed(String cell) {
+    assertEquals(
+        "`" + cell + "` is not a finite number",
+        assertThrows(UserError.class, () -> Numerals.of(List.of()).read(cell)).getMessage());
   }
 }
