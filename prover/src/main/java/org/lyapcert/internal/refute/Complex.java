@@ -1,7 +1,5 @@
 package org.lyapcert.internal.refute;
 
-import java.util.List;
-import org.lyapcert.internal.encode.Writing;
 import org.lyapcert.internal.symbolic.NumberField;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
@@ -9,6 +7,8 @@ import org.lyapcert.internal.symbolic.Scalar;
 /** An exact complex number, which acts on the plane as a scaled rotation. */
 record Complex(Scalar re, Scalar im) {
   static final Complex ZERO = real(Rational.ZERO);
+
+  static final Complex ONE = real(Rational.ONE);
 
   static Complex real(Scalar value) {
     return new Complex(value, Rational.ZERO);
@@ -53,10 +53,7 @@ record Complex(Scalar re, Scalar im) {
     return new Complex(p, im.over(p.times(2)));
   }
 
-  /** Its matrix on the plane, or on the line if the dimension is 1. */
-  List<List<String>> matrix(int dimension) {
-    return dimension == 1
-        ? List.of(List.of(re.toString()))
-        : List.of(Writing.texts(List.of(re, im.negate())), Writing.texts(List.of(im, re)));
+  Complex pow(int exponent) {
+    return exponent == 0 ? ONE : times(pow(exponent - 1));
   }
 }

@@ -10,13 +10,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
-import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.classes.Fact;
 import org.lyapcert.internal.exact.Budget;
 import org.lyapcert.internal.problem.Op;
-import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.sdp.Approximation;
 import org.lyapcert.internal.symbolic.Atom;
 import org.lyapcert.internal.symbolic.Form;
@@ -27,49 +24,32 @@ import org.lyapcert.internal.symbolic.Square;
 import org.lyapcert.internal.symbolic.Term;
 import org.lyapcert.internal.symbolic.Vec;
 import org.lyapcert.internal.unroll.Call;
-import org.lyapcert.internal.unroll.Run;
 import org.lyapcert.internal.verifier.Verified;
 
 /** Looks among linear oracles for the run whose measure shrinks most slowly. */
 public final class GrowthSearch {
   private record Candidate(
-      Map<String, Slopes.Slope> slopes, List<Vec> picks, Spectrum spectrum, double modulus) {}
+      Map<String, Slope> slopes, List<Equation> picks, Spectrum spectrum, double modulus) {}
 
   private static final int CHOICES = 400;
   private static final int ATTEMPTS = 8;
 
-  private final Run run;
-  private final Map<String, List<String>> symbols;
-  private final Function<Certificate.Counterexample, Optional<Verified>> check;
+  private final Motif motif;
+  private final ModeWriter writer;
   private final Budget budget;
   private final NumberField field;
   private final Map<String, Slopes> slopes = new LinkedHashMap<>();
 
-  /**
-   * Prepares the search on a run over {@link Window#ofExample}.
-   *
-   * @param symbols the values that the run gave to the parameters
-   * @param check the verifier's answer on an instance
-   */
-  public GrowthSearch(
-      Run run,
-      Map<String, List<String>> symbols,
-      Function<Certificate.Counterexample, Optional<Verified>> check,
-      Budget budget) {
-    this.run = run;
-    this.symbols = symbols;
-    this.check = check;
-    this.budget = budget;
-    this.field = run.problem().field().unbounded();
-  }
-
-  /** Whether this kind of instance exists for a problem. */
-  public static boolean applies(Problem problem) {
-    return problem.isAutonomous()
-        && !problem.declared(Op.STATE).isEmpty()
-        && problem.declared(Op.STATE).size() <= 12
-        && problem.declared(Op.STATE).stream().allMatch(state -> state.type().isVector())
-        && problem.oracles().values().stream().allMatch(oracle -> oracle.domain().size() == 1);
+  /** The method must be one that {@link Trial#repeats}. */
+  public GrowthSearch(Trial trial) {
+    this.motif = trial.motif();
+    this.budget = trial.budget();
+    this.field = trial.problem().field().unbounded();
+    this.writer = new ModeWriter(trial, motif, field);
+    trial
+        .problem()
+        .oracles()
+        .forEach((name, oracle) -> slopes.put(name, new Slopes(motif.run, oracle, field)));
   }
 
   /** How many slopes to try. */
@@ -81,21 +61,19 @@ public final class GrowthSearch {
 
   /** The worst verified run that is found. */
   public Optional<Verified> worst(Effort effort) {
-    run.problem()
-        .oracles()
-        .forEach((name, oracle) -> slopes.put(name, new Slopes(run, oracle, field)));
+
     List<Candidate> candidates = new ArrayList<>();
-    List<List<Vec>> picks = picks();
-    for (List<Slopes.Slope> choice :
+    List<List<Equation>> picks = picks();
+    for (List<Slope> choice :
         Slopes.choices(
             slopes.values().stream()
                 .map(s -> effort == Effort.CORNERS ? s.corners() : s.grid())
                 .toList(),
             CHOICES)) {
       budget.check();
-      Map<String, Slopes.Slope> named = new LinkedHashMap<>();
+      Map<String, Slope> named = new LinkedHashMap<>();
       slopes.keySet().forEach(name -> named.put(name, choice.get(named.size())));
-      for (List<Vec> rule : picks) candidates.add(candidate(named, rule));
+      for (List<Equation> rule : picks) candidates.add(candidate(named, rule));
     }
     Comparator<Candidate> worstFirst = Comparator.comparingDouble(candidate -> -candidate.modulus);
     candidates.sort(worstFirst);
@@ -105,7 +83,8 @@ public final class GrowthSearch {
     Optional<Verified> best = Optional.empty();
     for (Candidate candidate : candidates.subList(0, Math.min(ATTEMPTS, candidates.size()))) {
       if (best.isPresent()
-          && candidate.modulus * candidate.modulus < value(best.get()) * (1 + 1e-9)) break;
+          && Math.pow(candidate.modulus, 2.0 / motif.period) < value(best.get()) * (1 + 1e-9))
+        break;
       Optional<Verified> found = realize(candidate);
       if (found.isPresent() && (best.isEmpty() || value(found.get()) > value(best.get())))
         best = found;
@@ -113,8 +92,9 @@ public final class GrowthSearch {
     return best;
   }
 
-  private Candidate candidate(Map<String, Slopes.Slope> named, List<Vec> picks) {
-    Spectrum spectrum = new Spectrum(new LinearRun(run, named, picks).transition());
+  private Candidate candidate(Map<String, Slope> named, List<Equation> picks) {
+    Spectrum spectrum =
+        new Spectrum(new LinearRun(motif, named).with(picks, Complex.ONE).transition());
     double[] largest = spectrum.rough().get(0);
     // Rounded, so that among equals the simplest slopes stay first.
     return new Candidate(
@@ -129,10 +109,9 @@ public final class GrowthSearch {
       budget.check();
       double before = best.modulus;
       for (Map.Entry<String, Slopes> oracle : slopes.entrySet()) {
-        Complex w = requireNonNull(best.slopes.get(oracle.getKey())).w();
-        for (Slopes.Slope slope :
-            w == null ? List.<Slopes.Slope>of() : oracle.getValue().around(w, step)) {
-          Map<String, Slopes.Slope> moved = new LinkedHashMap<>(best.slopes);
+        for (Slope slope :
+            oracle.getValue().around(requireNonNull(best.slopes.get(oracle.getKey())), step)) {
+          Map<String, Slope> moved = new LinkedHashMap<>(best.slopes);
           moved.put(oracle.getKey(), slope);
           Candidate next = candidate(moved, best.picks);
           if (next.modulus > best.modulus) best = next;
@@ -148,7 +127,7 @@ public final class GrowthSearch {
   }
 
   private Optional<Verified> realize(Candidate candidate) {
-    List<Complex> roots = new ArrayList<>(candidate.spectrum.exact(field.unbounded()));
+    List<Complex> roots = new ArrayList<>(candidate.spectrum.exact(field));
     roots.sort(Comparator.comparingDouble(z -> -Approximation.of(z.norm())));
     boolean complete =
         !roots.isEmpty()
@@ -157,11 +136,8 @@ public final class GrowthSearch {
     Optional<Verified> near = complete ? Optional.empty() : withFreeSlope(candidate);
     if (near.isPresent()) return near;
     for (Complex z : roots) {
-      LinearRun system = new LinearRun(run, candidate.slopes, candidate.picks);
-      for (int free : system.grow(z)) {
-        Optional<Verified> verified = check.apply(system.write(candidate.slopes, z, free, symbols));
-        if (verified.isPresent()) return verified;
-      }
+      Optional<Verified> verified = writer.write(candidate.slopes, candidate.picks, z);
+      if (verified.isPresent()) return verified;
     }
     return Optional.empty();
   }
@@ -172,21 +148,22 @@ public final class GrowthSearch {
   private Optional<Verified> withFreeSlope(Candidate candidate) {
     double[] rough = candidate.spectrum.rough().get(0);
     Complex z = new Complex(shortened(rough[0]), shortened(rough[1]));
-    for (Call call : run.ledger().calls().values()) {
+    for (Call call : motif.calls()) {
       String name = call.oracle().name();
-      if (call.ref().step() == null || call.sample().output().blocks().isEmpty()) continue;
-      Map<String, Slopes.Slope> others = new LinkedHashMap<>(candidate.slopes);
+      if (call.ref().step() == null || call.sample().output().blocks().size() != 1) continue;
+      Map<String, Slope> others = new LinkedHashMap<>(candidate.slopes);
       others.remove(name);
-      LinearRun system = new LinearRun(run, others, candidate.picks);
-      for (int free : system.grow(z)) {
+      LinearRun system =
+          new LinearRun(motif, others).with(candidate.picks, z).with(motif.growth(), z);
+      for (Atom free : system.free()) {
         Complex point = system.value(call.sample().point().blocks().get(0), free);
         if (point.equals(Complex.ZERO)) continue;
         Complex w = system.value(call.sample().output().blocks().get(0), free).over(point);
-        Map<String, Slopes.Slope> all = new LinkedHashMap<>(candidate.slopes);
-        all.put(name, new Slopes.Slope(w));
+        Map<String, Slope> all = new LinkedHashMap<>(candidate.slopes);
+        all.put(name, new Slope(w));
         Optional<Verified> verified =
             requireNonNull(slopes.get(name)).admits(w)
-                ? check.apply(system.write(all, z, free, symbols))
+                ? writer.write(all, candidate.picks, z)
                 : Optional.empty();
         if (verified.isPresent()) return verified;
       }
@@ -199,18 +176,18 @@ public final class GrowthSearch {
   }
 
   /** The ways to choose the picks: zero, or at either end of a bound such as |e - u|² ≤ c·|v|². */
-  private List<List<Vec>> picks() {
+  private List<List<Equation>> picks() {
     List<Vec> zero = new ArrayList<>();
     List<Vec> above = new ArrayList<>();
     List<Vec> below = new ArrayList<>();
-    run.ledger()
-        .origins()
+    motif
+        .within(motif.run.ledger().origins())
         .forEach(
             (ref, expr) -> {
-              Vec pick = run.ledger().vectors().get(ref);
+              Vec pick = motif.run.ledger().vectors().get(ref);
               if (expr.op() != Op.PICK || pick == null) return;
               List<Vec> ends =
-                  run.ledger().assumptions().values().stream()
+                  motif.assumptions().stream()
                       .filter(Fact.Inequality.class::isInstance)
                       .map(
                           fact ->
@@ -222,7 +199,10 @@ public final class GrowthSearch {
               above.add(ends.get(0));
               below.add(ends.get(1));
             });
-    return Stream.of(zero, above, below).distinct().toList();
+    return Stream.of(zero, above, below)
+        .distinct()
+        .map(vectors -> vectors.stream().map(Equation::zero).toList())
+        .toList();
   }
 
   /** The two linear factors of a difference of two squares in a pick, or nothing. */

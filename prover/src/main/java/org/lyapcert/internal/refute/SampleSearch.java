@@ -42,9 +42,7 @@ public final class SampleSearch {
   private final Function<Certificate.Counterexample, Optional<Verified>> check;
   private final Feasibility feasibility;
 
-  /**
-   * The run is over {@link Window#ofExample}; the other arguments are as for {@link GrowthSearch}.
-   */
+  /** The run is over {@link Window#ofExample}; the other arguments are as in a {@link Trial}. */
   public SampleSearch(
       Run run,
       int step,
@@ -72,14 +70,16 @@ public final class SampleSearch {
     if (!possible.containsAll(needed)) return Optional.empty();
     Frame frame = frame();
     for (List<Oracle> explicit : Stream.of(possible, needed).distinct().toList()) {
-      List<List<Slopes.Slope>> lists =
+      List<List<Slope>> lists =
           explicit.stream()
               .map(
                   oracle ->
                       new Slopes(run, oracle, run.problem().field())
-                          .corners().stream().filter(s -> s.w() != null && s.w().isReal()).toList())
+                          .corners().stream()
+                              .filter(s -> s.w() != null && s.isReal() && s.direction().isEmpty())
+                              .toList())
               .toList();
-      for (List<Slopes.Slope> choice : Slopes.choices(lists, CHOICES)) {
+      for (List<Slope> choice : Slopes.choices(lists, CHOICES)) {
         Map<String, Scalar> slopes = new LinkedHashMap<>();
         explicit.forEach(
             oracle ->

@@ -3,10 +3,10 @@ package org.lyapcert.internal.refute;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.classes.Fact;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.classes.OracleKind;
@@ -26,8 +26,6 @@ import org.lyapcert.internal.unroll.Run;
 
 /** The linear members x ↦ w·x of a class, for complex w, that are worth trying: corners first. */
 final class Slopes {
-  /** An oracle as a slope, or as the normal cone of the origin if the slope is null. */
-  record Slope(@Nullable Complex w) {}
 
   /** The slopes with a·|w|² + b·Re w + c ≥ 0: a disc, its outside, or a half-plane. */
   private record Disc(Scalar a, Scalar b, Scalar c) {
@@ -51,6 +49,8 @@ final class Slopes {
       return a.times(w.norm()).plus(b.times(w.re())).plus(c);
     }
   }
+
+  private static final int DIRECTIONS = 40;
 
   private final Oracle oracle;
   private final NumberField field;
@@ -117,6 +117,7 @@ final class Slopes {
     if (points.isEmpty()) points.addAll(List.of(Complex.ZERO, Complex.real(Rational.ONE)));
     List<Slope> slopes =
         new ArrayList<>(points.stream().distinct().filter(this::admits).map(Slope::new).toList());
+    slopes.addAll(coupled(List.of(0, 1, -1)));
     if (oracle.is(Trait.CONVEX)
         && !oracle.is(Trait.SINGLE_VALUED)
         && discs.stream().allMatch(disc -> disc.a.signum() >= 0)) slopes.add(new Slope(null));
@@ -160,17 +161,51 @@ final class Slopes {
       }
     }
     Stream<Complex> both = points.stream().flatMap(w -> Stream.of(w, w.conjugate()));
-    return Stream.concat(corners().stream(), both.filter(this::admits).map(Slope::new))
+    return Stream.of(
+            corners().stream(),
+            both.filter(this::admits).map(Slope::new),
+            coupled(List.of(0, 1, -1, 2, -2, 4)).stream())
+        .flatMap(some -> some)
         .distinct()
         .toList();
+  }
+
+  /** For a function of blocks: one extreme slope along a direction, and the other across it. */
+  private List<Slope> coupled(List<Integer> entries) {
+    int blocks = oracle.domain().size();
+    if (blocks == 1) return List.of();
+    List<Scalar> bounds = realBounds();
+    Scalar low = bounds.isEmpty() ? Rational.ZERO : bounds.get(0);
+    Scalar high = bounds.size() < 2 ? low.plus(Rational.ONE) : bounds.get(bounds.size() - 1);
+    List<Scalar> digits = entries.stream().<Scalar>map(Rational::of).toList();
+    List<Slope> slopes = new ArrayList<>();
+    for (List<Scalar> direction : choices(Collections.nCopies(blocks, digits), DIRECTIONS)) {
+      if (direction.stream()
+              .mapToInt(Scalar::signum)
+              .filter(sign -> sign != 0)
+              .findFirst()
+              .orElse(0)
+          <= 0) continue;
+      slopes.add(new Slope(Complex.real(low), high.minus(low), direction));
+      if (blocks > 2) slopes.add(new Slope(Complex.real(high), low.minus(high), direction));
+    }
+    return slopes;
   }
 
   /**
    * The admitted slopes a step away in each direction; one that would leave a disc is pulled back
    * in.
    */
-  List<Slope> around(Complex w, double step) {
+  List<Slope> around(Slope slope, double step) {
     List<Slope> near = new ArrayList<>();
+    for (int i = 0; i < 2 * slope.direction().size(); i++) {
+      List<Scalar> turned = new ArrayList<>(slope.direction());
+      turned.set(i / 2, turned.get(i / 2).plus(shortened(i % 2 == 0 ? step : -step)));
+      if (!turned.stream().allMatch(Scalar::isZero))
+        near.add(new Slope(slope.w(), slope.extra(), turned));
+    }
+    Complex w = slope.w();
+    if (w == null || !near.isEmpty()) return near;
     double re = Approximation.of(w.re());
     double im = Approximation.of(w.im());
     double length = step * Math.max(Math.hypot(re, im), 0.1);
@@ -218,14 +253,14 @@ final class Slopes {
   /**
    * Up to {@code limit} ways to choose one slope from each list, evenly spread if there are more.
    */
-  static List<List<Slope>> choices(List<List<Slope>> lists, int limit) {
+  static <T> List<List<T>> choices(List<List<T>> lists, int limit) {
     double total = lists.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
     Random random = new Random(1);
-    List<List<Slope>> choices = new ArrayList<>();
+    List<List<T>> choices = new ArrayList<>();
     for (int n = 0; n < Math.min(total, limit); n++) {
-      List<Slope> choice = new ArrayList<>();
+      List<T> choice = new ArrayList<>();
       int rest = n;
-      for (List<Slope> list : lists) {
+      for (List<T> list : lists) {
         choice.add(list.get(total <= limit ? rest % list.size() : random.nextInt(list.size())));
         rest /= list.size();
       }

@@ -6,16 +6,18 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Goal;
 import org.lyapcert.internal.problem.InputException;
 import org.lyapcert.internal.problem.Problem;
-import org.lyapcert.internal.problem.Signs;
 import org.lyapcert.internal.refute.GrowthSearch;
 import org.lyapcert.internal.refute.SampleSearch;
+import org.lyapcert.internal.refute.SpiralSearch;
+import org.lyapcert.internal.refute.Trial;
+import org.lyapcert.internal.sdp.Approximation;
 import org.lyapcert.internal.sdp.Precision;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
-import org.lyapcert.internal.symbolic.ScalarReader;
 import org.lyapcert.internal.unroll.Run;
 import org.lyapcert.internal.unroll.Window;
 import org.lyapcert.internal.verifier.Rejection;
@@ -24,6 +26,12 @@ import org.lyapcert.internal.verifier.Verifier;
 
 /** Puts instances before the verifier, at sample values of the parameters where there are any. */
 final class Refuter {
+  /** At how many values of the parameters spirals are sought. */
+  private static final int SPIRALS = 6;
+
+  /** How near to the worst a spiral is sought that only has to refute. */
+  private static final double ROUGH = 1e-4;
+
   private final Problem problem;
   private final Options options;
 
@@ -51,17 +59,7 @@ final class Refuter {
 
   /** The run of an example up to a step, at given values of the symbols. */
   static Run run(Problem problem, int step, Map<String, List<String>> symbols) {
-    return Run.of(
-        problem,
-        Window.ofExample(problem.goal(), step),
-        List.of(),
-        Signs.NONE,
-        ref -> {
-          List<String> values = symbols.getOrDefault(ref.label(), List.of("1"));
-          return ScalarReader.read(
-              values.get(ref.step() == null ? 0 : Math.min(ref.step().offset(), values.size() - 1)),
-              problem.field());
-        });
+    return Trial.run(problem, Window.ofExample(problem.goal(), step), symbols);
   }
 
   /** The linear instance on which a method without symbols is slowest. */
@@ -76,10 +74,25 @@ final class Refuter {
 
   private Optional<Verified> slowest(
       Map<String, List<String>> symbols, GrowthSearch.Effort effort) {
-    return GrowthSearch.applies(problem)
-        ? new GrowthSearch(run(problem, 0, symbols), symbols, this::check, options.budget())
-            .worst(effort)
+    return Trial.repeats(problem)
+        ? new GrowthSearch(trial(symbols)).worst(effort)
         : Optional.empty();
+  }
+
+  private Trial trial(Map<String, List<String>> symbols) {
+    return new Trial(problem, symbols, this::check, options.budget());
+  }
+
+  /**
+   * The slowest spiral or cycle of a method without symbols, if its ρ is above {@code low}.
+   *
+   * @param proved a rate that holds, or null if none below 1 is known
+   */
+  Optional<Verified> spiral(double low, @Nullable Double proved, double tolerance) {
+    if (!Trial.repeats(problem)) return Optional.empty();
+    SpiralSearch search = new SpiralSearch(trial(Map.of()));
+    if (proved != null) return search.converging(low, proved, tolerance);
+    return search.diverging(tolerance).or(() -> search.converging(low, 1, tolerance));
   }
 
   /** A finite run without symbols on which the measure is at least a value. */
@@ -115,6 +128,7 @@ final class Refuter {
    */
   Optional<Verified> refuting(boolean thorough) {
     Goal goal = problem.goal();
+    int spirals = 0;
     boolean stepped = goal.kind() == Goal.Kind.CLAIM && goal.moves();
     for (int later :
         !stepped ? new int[] {0} : thorough ? new int[] {0, 1, 2, 3, 5, 8, 12} : new int[] {0, 1}) {
@@ -128,12 +142,29 @@ final class Refuter {
                   ? reaching(step, symbols, Rational.ZERO, Precision.DOUBLE_DOUBLE)
                   : slowest(
                       symbols, thorough ? GrowthSearch.Effort.GRID : GrowthSearch.Effort.CORNERS);
-          if (found.isPresent() && found.get().verdict() == Verified.Verdict.REFUTED) return found;
+          if (found.filter(Refuter::refutes).isEmpty()
+              && thorough
+              && goal.kind() != Goal.Kind.CLAIM
+              && spirals++ < SPIRALS) found = refutingSpiral(symbols);
+          if (found.filter(Refuter::refutes).isPresent()) return found;
         } catch (InputException e) {
           // These values leave the range at a later step; others may not.
         }
       }
     }
     return Optional.empty();
+  }
+
+  private static boolean refutes(Verified verified) {
+    return verified.verdict() == Verified.Verdict.REFUTED;
+  }
+
+  private Optional<Verified> refutingSpiral(Map<String, List<String>> symbols) {
+    if (!Trial.repeats(problem)) return Optional.empty();
+    SpiralSearch search = new SpiralSearch(trial(symbols));
+    Expr stated = problem.goal().limit();
+    if (stated == null) return search.diverging(ROUGH);
+    double rate = Approximation.of(run(problem, 0, symbols).fixed(stated));
+    return search.diverging(ROUGH).or(() -> search.converging(rate, 1, ROUGH));
   }
 }

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Goal;
@@ -33,6 +34,9 @@ import org.lyapcert.internal.verifier.Verified;
 
 /** A verified instance, as a person would give it. */
 public final class Counterexample {
+  /** Of more samples or picks than this, only the first are printed. */
+  private static final int SHOWN = 12;
+
   private final Verified.Example example;
   private final Run run;
   private final Instance instance;
@@ -68,19 +72,18 @@ public final class Counterexample {
     lines.add(
         (formulas.isEmpty() ? "" : String.join(" and ", formulas) + " ")
             + "from "
-            + String.join(", ", start));
+            + String.join(", ", abridged(start, "")));
     problem.oracles().values().stream()
         .filter(oracle -> !instance.oracles().containsKey(oracle.name()))
         .forEach(oracle -> lines.addAll(samples(oracle)));
+    boolean sampled = !instance.oracles().keySet().equals(problem.oracles().keySet());
+    if (!instance.growth().isEmpty() && (sampled || example.step() > 0)) lines.addAll(repetition());
     Goal goal = problem.goal();
     lines.add(
         switch (goal.kind()) {
           case RATE, SUMMABLE ->
-              "multiplies "
-                  + goal.measure()
-                  + " by "
-                  + Theorem.number(example.value())
-                  + " at every step, so that ρ >= "
+              growth()
+                  + ", so that ρ >= "
                   + Theorem.number(problem.field().unbounded().sqrt(example.value()));
           case MAXIMIZE -> "gives " + goal.measure() + " = " + number(example.value());
           case CLAIM ->
@@ -90,6 +93,73 @@ public final class Counterexample {
         });
     if (rounded) lines.add("(a number after ~ is rounded; the certificate has it exactly)");
     return lines;
+  }
+
+  private String growth() {
+    Expr measure = run.problem().goal().measure();
+    int period = 1;
+    Scalar factor = example.value().pow(period);
+    String each = period == 1 ? "every step" : "every " + period + " steps";
+    if (instance.growth().isEmpty())
+      return "is a sum of modes, of which one multiplies "
+          + measure
+          + " by "
+          + Theorem.number(example.value())
+          + " a step";
+    return "multiplies "
+        + measure
+        + " by "
+        + (factor.equals(instance.factor())
+            ? Theorem.number(factor)
+            : approximately(instance.factor()))
+        + " at "
+        + each
+        + (example.step() > 0 ? " from step " + example.step() : "");
+  }
+
+  private List<String> repetition() {
+    List<List<Scalar>> z = instance.growth();
+    List<String> factors = new ArrayList<>();
+    List<Scalar> metric = instance.metric();
+    int n = z.size();
+    boolean blocks = true;
+    for (int i = 0, size = 1; i < n; i += size) {
+      size = i + 1 < n && !z.get(i + 1).get(i).isZero() ? 2 : 1;
+      for (int e = 0; e < size * n; e++)
+        blocks &= (e % n >= i && e % n < i + size) || z.get(i + e / n).get(e % n).isZero();
+      String re = number(z.get(i).get(i));
+      if (size == 1) factors.add(re);
+      else {
+        Scalar im = z.get(i + 1).get(i);
+        blocks &=
+            z.get(i).get(i).equals(z.get(i + 1).get(i + 1))
+                && im.signum() != z.get(i).get(i + 1).signum();
+        factors.add(
+            re
+                + (im.signum() > 0 ? " + " : " - ")
+                + scaled(im.abs(), metric.get(i + 1).over(metric.get(i)))
+                + "*i");
+      }
+    }
+    return List.of(
+        "and these again for ever"
+            + (example.step() > 0 ? ", from step " + example.step() : "")
+            + ", with each vector times Z and each value times |Z|²,",
+        blocks
+            ? "where Z multiplies "
+                + (factors.size() == 1 ? "by " : "its planes and lines by ")
+                + String.join("; ", factors)
+                + ","
+            : "where Z = " + matrix(z) + ",");
+  }
+
+  private static List<String> abridged(List<String> items, String indent) {
+    if (items.size() <= SHOWN + 1) return items;
+    return Stream.concat(
+            items.stream().limit(SHOWN),
+            Stream.of(
+                indent + "and " + (items.size() - SHOWN) + " more, which the certificate lists"))
+        .toList();
   }
 
   /** The values of the names of some kinds; of a state, only its start. */
@@ -126,7 +196,25 @@ public final class Counterexample {
           + "/"
           + r.denominator();
     }
-    return oracle.name() + "(x) = " + (function ? "<x, " + matrix + " x>/2" : matrix + " x");
+    return oracle.name()
+        + "(x) = "
+        + (function ? "<x, " + matrix(matrix) + " x>/2" : matrix(matrix) + " x")
+        + (oracle.domain().size() > 1 ? ", on its blocks end to end," : "");
+  }
+
+  /** A matrix in orthonormal coordinates. */
+  private String matrix(List<List<Scalar>> rows) {
+    List<Scalar> metric = instance.metric();
+    int n = metric.size();
+    return IntStream.range(0, rows.size())
+        .mapToObj(
+            i ->
+                IntStream.range(0, rows.size())
+                    .mapToObj(
+                        j -> scaled(rows.get(i).get(j), metric.get(i % n).over(metric.get(j % n))))
+                    .toList())
+        .toList()
+        .toString();
   }
 
   private List<String> samples(Oracle oracle) {
@@ -147,7 +235,7 @@ public final class Counterexample {
                   + number(instance.of(call.sample().value()))
                   + (output.isEmpty() ? "" : ", with slope " + output));
     }
-    return List.copyOf(lines);
+    return abridged(List.copyOf(lines), "  ");
   }
 
   private String points(Tuple tuple) {
@@ -159,25 +247,26 @@ public final class Counterexample {
     List<Scalar> coordinates = instance.of(vector);
     List<String> texts =
         IntStream.range(0, coordinates.size())
-            .mapToObj(
-                i -> {
-                  Scalar weight = instance.metric().get(i);
-                  if (weight.equals(Rational.ONE) || coordinates.get(i).isZero())
-                    return number(coordinates.get(i));
-                  return approximately(
-                      coordinates
-                          .get(i)
-                          .times(
-                              Rational.of(
-                                  Decimals.round(weight, 20, RoundingMode.HALF_EVEN)
-                                      .sqrt(MathContext.DECIMAL64))));
-                })
+            .mapToObj(i -> scaled(coordinates.get(i), instance.metric().get(i)))
             .toList();
     return texts.size() == 1 ? texts.get(0) : "(" + String.join(", ", texts) + ")";
   }
 
+  /** A number times the root of a weight. */
+  private String scaled(Scalar value, Scalar weight) {
+    if (weight.equals(Rational.ONE) || value.isZero()) return number(value);
+    return approximately(
+        value.times(
+            Rational.of(
+                Decimals.round(weight, 20, RoundingMode.HALF_EVEN).sqrt(MathContext.DECIMAL64))));
+  }
+
+  /** The fractions of a spiral come from rounding, and tell a reader nothing. */
   private String number(Scalar value) {
-    return value.toString().length() <= 24 ? value.toString() : approximately(value);
+    boolean spiral =
+        !instance.growth().isEmpty()
+            && !instance.oracles().keySet().equals(run.problem().oracles().keySet());
+    return value.toString().length() <= (spiral ? 7 : 24) ? value.toString() : approximately(value);
   }
 
   private String approximately(Scalar value) {

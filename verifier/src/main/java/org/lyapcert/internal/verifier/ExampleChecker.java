@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.certificate.Spiral;
 import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Goal;
@@ -40,26 +41,27 @@ final class ExampleChecker {
     Goal goal = problem.goal();
     int step = written.step();
     boolean stepped = goal.kind() == Goal.Kind.CLAIM && goal.moves();
+    boolean forever = goal.kind() == Goal.Kind.RATE || goal.kind() == Goal.Kind.SUMMABLE;
     Rejection.unless(
-        stepped ? step >= goal.from() && step <= Limits.HORIZON : step == 0,
+        (stepped || forever) ? step >= goal.from() && step <= Limits.HORIZON : step == 0,
         () -> "the goal says nothing of step " + step);
-    Run run = Run.of(problem, Window.ofExample(goal, step), List.of(), Signs.NONE, this::symbol);
+    Rejection.unless(
+        forever || (written.growth() == null && written.spiral() == null),
+        () -> "a growth matrix belongs to a rate or a sum, and to nothing else");
+    Endless endless = forever ? new Endless(problem, numbers, written) : null;
+    Window window = Window.ofExample(goal, endless == null ? step : endless.last());
+    Run run = Run.of(problem, window, List.of(), Signs.NONE, this::symbol);
     Instance instance = instance();
     new Members(run, instance).check();
     assumptions(run, instance);
     new Existence(run, instance).check();
 
-    List<List<String>> growth = written.growth();
-    boolean endless = goal.kind() == Goal.Kind.RATE || goal.kind() == Goal.Kind.SUMMABLE;
-    Rejection.unless(
-        endless == (growth != null),
-        () -> "a growth matrix belongs to a rate or a sum, and to nothing else");
-    if (growth == null || Continuation.hasRunningConditions(problem))
+    if (endless == null || Continuation.hasRunningConditions(problem))
       Continuation.byDefault(run, this::symbol, lastStep());
     Scalar value =
-        growth == null
+        endless == null
             ? instance.of(run.measure(Step.ZERO.plus(step)))
-            : Similarity.factor(run, instance, matrix(growth));
+            : endless.factor(run, instance, this::symbol);
     Expr stated = goal.limit();
     boolean refutes =
         switch (goal.kind()) {
@@ -129,13 +131,14 @@ final class ExampleChecker {
               Rejection.unless(
                   problem.oracles().containsKey(name),
                   () -> "the problem has no oracle `" + name + "`");
-              oracles.put(name, rows.isEmpty() ? List.of() : matrix(rows));
+              int blocks = problem.oracle(name).domain().size();
+              oracles.put(name, rows.isEmpty() ? List.of() : matrix(rows, blocks));
             });
-    // The transpose is the adjoint in the standard inner product, and for a diagonal matrix in any.
-    boolean diagonal =
-        written.growth() == null && oracles.values().stream().allMatch(ExampleChecker::isDiagonal);
     Rejection.unless(
-        diagonal || metric.stream().allMatch(Rational.ONE::equals),
+        (written.spiral() != null && problem.potential() == null)
+            || metric.stream().allMatch(Rational.ONE::equals)
+            || (written.growth() == null
+                && oracles.values().stream().allMatch(ExampleChecker::isDiagonal)),
         () -> "these matrices need the standard inner product");
     for (Oracle oracle : problem.oracles().values()) {
       Rejection.unless(
@@ -144,10 +147,19 @@ final class ExampleChecker {
           () -> "the linear map `" + oracle.name() + "` needs a matrix");
     }
     Map<String, List<Scalar>> vectors = new LinkedHashMap<>();
-    written.vectors().forEach((name, coordinates) -> vectors.put(name, row(coordinates)));
+    written.vectors().forEach((name, coordinates) -> vectors.put(name, row(coordinates, 1)));
     Map<String, Scalar> values = new LinkedHashMap<>();
     written.values().forEach((name, value) -> values.put(name, numbers.constant(value)));
-    return new Instance(metric, oracles, vectors, values);
+    List<List<String>> growth = written.growth();
+    Spiral spiral = written.spiral();
+    Spiral.Modes modes = spiral == null ? null : spiral.modes();
+    return new Instance(
+        metric,
+        oracles,
+        vectors,
+        values,
+        growth == null ? List.of() : matrix(growth, 1),
+        modes == null ? List.of() : modes.recurrence().stream().map(numbers::constant).toList());
   }
 
   private static boolean isDiagonal(List<List<Scalar>> matrix) {
@@ -156,15 +168,16 @@ final class ExampleChecker {
         .allMatch(e -> e / n == e % n || matrix.get(e / n).get(e % n).isZero());
   }
 
-  private List<List<Scalar>> matrix(List<List<String>> rows) {
+  private List<List<Scalar>> matrix(List<List<String>> rows, int blocks) {
     Rejection.unless(
-        rows.size() == written.metric().size(), () -> "a matrix has the wrong number of rows");
-    return rows.stream().map(this::row).toList();
+        rows.size() == blocks * written.metric().size(),
+        () -> "a matrix has the wrong number of rows");
+    return rows.stream().map(row -> row(row, blocks)).toList();
   }
 
-  private List<Scalar> row(List<String> coordinates) {
+  private List<Scalar> row(List<String> coordinates, int blocks) {
     Rejection.unless(
-        coordinates.size() == written.metric().size(),
+        coordinates.size() == blocks * written.metric().size(),
         () -> "a vector has the wrong number of coordinates");
     return coordinates.stream().map(numbers::constant).toList();
   }

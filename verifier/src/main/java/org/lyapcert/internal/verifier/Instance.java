@@ -14,19 +14,33 @@ import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Square;
 import org.lyapcert.internal.symbolic.Term;
+import org.lyapcert.internal.symbolic.Tuple;
 import org.lyapcert.internal.symbolic.Vec;
 import org.lyapcert.internal.symbolic.Work;
 
 /**
  * Coordinates for the atoms of a run. The inner product is Σ metric_i · a_i · b_i in every space.
  *
- * @param oracles the matrix of each explicit oracle; one without rows is the normal cone of {0}
+ * @param oracles the matrix of each explicit oracle, on all its blocks end to end; one without rows
+ *     is the normal cone of {0}
+ * @param growth the matrix that takes each vector one period on; without rows if there is none
+ * @param recurrence the weights that give each vector from its earlier values, or none
  */
 public record Instance(
     List<Scalar> metric,
     Map<String, List<List<Scalar>>> oracles,
     Map<String, List<Scalar>> vectors,
-    Map<String, Scalar> values) {
+    Map<String, Scalar> values,
+    List<List<Scalar>> growth,
+    List<Scalar> recurrence) {
+  public Instance(
+      List<Scalar> metric,
+      Map<String, List<List<Scalar>>> oracles,
+      Map<String, List<Scalar>> vectors,
+      Map<String, Scalar> values) {
+    this(metric, oracles, vectors, values, List.of(), List.of());
+  }
+
   public List<Scalar> zero() {
     return Collections.nCopies(metric.size(), Rational.ZERO);
   }
@@ -49,7 +63,7 @@ public record Instance(
     Atom argument = atom.argument();
     if (argument == null) return vectors.getOrDefault(atom.name(), zero());
     List<List<Scalar>> matrix = requireNonNull(oracles.get(atom.map().replace("'", "")));
-    return apply(atom.map().endsWith("'") ? transpose(matrix) : matrix, of(argument));
+    return apply(atom.map().endsWith("'") ? adjoint(matrix) : matrix, of(argument));
   }
 
   public Scalar of(Form form) {
@@ -77,29 +91,76 @@ public record Instance(
     return fact instanceof Fact.Inequality ? sign >= 0 : sign == 0;
   }
 
+  /** The coordinates of all blocks, end to end. */
+  public List<Scalar> of(Tuple tuple) {
+    return tuple.blocks().stream().flatMap(block -> of(block).stream()).toList();
+  }
+
+  private Scalar weight(int coordinate) {
+    return metric.get(coordinate % metric.size());
+  }
+
+  /** The inner product, of vectors or of tuples. */
   Scalar dot(List<Scalar> a, List<Scalar> b) {
     Work.spend(1 + a.size() / 4);
-    return IntStream.range(0, a.size())
-        .mapToObj(i -> metric.get(i).times(a.get(i)).times(b.get(i)))
-        .reduce(Rational.ZERO, Scalar::plus);
+    Scalar sum = Rational.ZERO;
+    for (int i = 0; i < a.size(); i++) sum = sum.plus(a.get(i).times(b.get(i)).times(weight(i)));
+    return sum;
+  }
+
+  /** The factor by which the growth matrix multiplies the square of the first basis vector. */
+  public Scalar factor() {
+    List<Scalar> image = apply(growth, unit(0));
+    return dot(image, image).over(metric.get(0));
+  }
+
+  /** The adjoint of a square matrix in this inner product. */
+  List<List<Scalar>> adjoint(List<List<Scalar>> matrix) {
+    int n = matrix.size();
+    return IntStream.range(0, n)
+        .mapToObj(
+            i ->
+                IntStream.range(0, n)
+                    .mapToObj(j -> matrix.get(j).get(i).times(weight(j)).over(weight(i)))
+                    .toList())
+        .toList();
+  }
+
+  /** Whether {@code <x, Mx>} is never negative. */
+  boolean isMonotone(List<List<Scalar>> matrix) {
+    int n = matrix.size();
+    Scalar[][] form = new Scalar[n][n];
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++)
+        form[i][j] =
+            matrix.get(i).get(j).times(weight(i)).plus(matrix.get(j).get(i).times(weight(j)));
+    }
+    return Square.isSemidefinite(form);
   }
 
   /** The i-th vector of the standard basis. */
   List<Scalar> unit(int i) {
-    List<Scalar> unit = new ArrayList<>(zero());
+    return unit(i, metric.size());
+  }
+
+  static List<Scalar> unit(int i, int size) {
+    List<Scalar> unit = new ArrayList<>(Collections.nCopies(size, Rational.ZERO));
     unit.set(i, Rational.ONE);
     return unit;
   }
 
+  /** A matrix times a vector; a smaller matrix acts on each block of a tuple. */
   static List<Scalar> apply(List<List<Scalar>> matrix, List<Scalar> x) {
-    Work.spend(1 + (long) x.size() * x.size() / 4);
-    return matrix.stream()
-        .map(
-            row ->
-                IntStream.range(0, x.size())
-                    .mapToObj(i -> row.get(i).times(x.get(i)))
-                    .reduce(Rational.ZERO, Scalar::plus))
-        .toList();
+    int n = matrix.size();
+    Work.spend(1 + (long) x.size() * n / 4);
+    List<Scalar> image = new ArrayList<>();
+    for (int i = 0; i < x.size(); i++) {
+      Scalar sum = Rational.ZERO;
+      for (int j = 0; j < n; j++)
+        sum = sum.plus(matrix.get(i % n).get(j).times(x.get(i - i % n + j)));
+      image.add(sum);
+    }
+    return image;
   }
 
   static List<List<Scalar>> transpose(List<List<Scalar>> matrix) {

@@ -2,7 +2,9 @@ package org.lyapcert.internal.verifier;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,22 +16,24 @@ import org.lyapcert.internal.classes.Sample;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Oracle;
-import org.lyapcert.internal.symbolic.Atom;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Square;
+import org.lyapcert.internal.symbolic.Term;
 import org.lyapcert.internal.symbolic.Tuple;
-import org.lyapcert.internal.symbolic.Vec;
 import org.lyapcert.internal.symbolic.Work;
 import org.lyapcert.internal.unroll.Call;
 import org.lyapcert.internal.unroll.Citation;
 import org.lyapcert.internal.unroll.Facts;
 import org.lyapcert.internal.unroll.Implicit;
+import org.lyapcert.internal.unroll.Ref;
 import org.lyapcert.internal.unroll.Run;
 
 /** Checks that the samples of an instance come from true members of the classes. */
 final class Members {
+  private static final String PROBE = "u";
+
   private final Run run;
   private final Instance instance;
 
@@ -59,53 +63,63 @@ final class Members {
         () ->
             "samples do not show that `" + oracle.name() + "` is in its class; it needs a matrix");
     Map<List<List<Scalar>>, Scalar> values = new HashMap<>();
-    Map<List<List<Scalar>>, List<List<Scalar>>> outputs = new HashMap<>();
+    Map<List<List<Scalar>>, Observation> outputs = new HashMap<>();
+    Map<Ref, Observation> observed = new HashMap<>();
     for (Call call : calls) {
-      Sample sample = call.sample();
       Rejection.unless(
           call.expr().op() != Op.GRADIENT || oracle.is(Trait.SINGLE_VALUED),
           () -> "samples do not show that `" + oracle.name() + "` has a gradient");
-      agree(values, sample, instance.of(sample.value()), call);
+      Observation sample = Observation.of(call.sample(), instance);
+      observed.put(call.ref(), sample);
+      List<List<Scalar>> point = sample.vectors().subList(0, oracle.domain().size());
+      agree(values, point, sample.value(), call);
       // Whether B(x) is a function or a new choice each time, this is a run.
       if (call.expr().op() == Op.APPLY
           && !call.expr().uses(Expr.Use.BOUND)
-          && call.ref().step() != null) agree(outputs, sample, of(sample.output()), call);
+          && call.ref().step() != null) agree(outputs, point, sample, call);
+    }
+    Map<String, PairRule> pairs = new HashMap<>();
+    for (Rule rule : run.oracles().rules(oracle)) {
+      if (PairRule.applies(rule)) pairs.put(rule.name(), new PairRule(oracle, rule, instance));
     }
     for (Citation citation : Facts.among(run, calls)) {
+      PairRule pair = pairs.get(citation.rule());
       Rejection.unless(
-          instance.satisfies(Facts.derive(run, citation)), () -> "it breaks " + citation);
+          pair == null
+              ? instance.satisfies(Facts.derive(run, citation))
+              : pair.holds(
+                  requireNonNull(observed.get(citation.at().get(0))),
+                  requireNonNull(observed.get(citation.at().get(1)))),
+          () -> "it breaks " + citation);
     }
   }
 
-  private <T> void agree(Map<List<List<Scalar>>, T> seen, Sample sample, T answer, Call call) {
+  private static <T> void agree(
+      Map<List<List<Scalar>>, T> seen, List<List<Scalar>> point, T answer, Call call) {
     Rejection.unless(
-        seen.computeIfAbsent(of(sample.point()), point -> answer).equals(answer),
+        seen.computeIfAbsent(point, key -> answer).equals(answer),
         () -> "`" + call.ref() + "` gives a second answer at one point");
-  }
-
-  private List<List<Scalar>> of(Tuple tuple) {
-    return tuple.blocks().stream().map(instance::of).toList();
   }
 
   /** The oracle is x ↦ Mx, the function {@code <x, Mx>/2}, or the indicator of the origin. */
   private void explicit(Oracle oracle, List<List<Scalar>> matrix, List<Call> calls) {
     boolean origin = matrix.isEmpty();
-    Rejection.unless(
-        oracle.domain().size() == 1, () -> "a function of several blocks is given by samples");
+
     Rejection.unless(
         !origin || (oracle.is(Trait.CONVEX) && !oracle.is(Trait.SINGLE_VALUED)),
         () -> "`" + oracle.name() + "` cannot be the indicator of a point");
     Rejection.unless(
         !(oracle.kind() == OracleKind.FUNCTION || oracle.is(Trait.SYMMETRIC))
-            || matrix.equals(Instance.transpose(matrix)),
+            || matrix.equals(instance.adjoint(matrix)),
         () -> "the matrix of `" + oracle.name() + "` is not symmetric");
     for (Call call : calls) {
-      List<Scalar> x = instance.of(call.sample().point().blocks().get(0));
-      List<Scalar> image = origin ? instance.zero() : Instance.apply(matrix, x);
+      List<Scalar> x = instance.of(call.sample().point());
+      List<Scalar> image = origin ? x : Instance.apply(matrix, x);
+      Tuple given = call.sample().output();
       boolean output =
           origin
-              ? x.equals(image) && call.expr().op() != Op.GRADIENT
-              : of(call.sample().output()).stream().allMatch(image::equals);
+              ? x.stream().allMatch(Scalar::isZero) && call.expr().op() != Op.GRADIENT
+              : given.blocks().isEmpty() || instance.of(given).equals(image);
       boolean value =
           oracle.kind() != OracleKind.FUNCTION
               || instance.of(call.sample().value()).times(2).equals(instance.dot(x, image));
@@ -126,53 +140,53 @@ final class Members {
    * decide.
    */
   private boolean obeys(Oracle oracle, List<List<Scalar>> matrix, Rule rule) {
-    Reading origin = probe(oracle, matrix, rule, instance.zero());
-    Scalar constant = origin.value;
-    Scalar[][] form =
-        Quadratics.polarize(instance, x -> probe(oracle, matrix, rule, x).value, constant);
-    if (origin.equality)
+    Fact fact = againstOrigin(oracle, rule);
+    Form form = fact.forms().get(0);
+    Scalar constant = form.get(Term.ONE);
+    List<List<Scalar>> map =
+        rule.scope() == Rule.Scope.BACKWARD ? instance.adjoint(matrix) : matrix;
+    Scalar[][] quadratic =
+        Quadratics.polarize(
+            instance.metric().size() * oracle.domain().size(),
+            x -> sample(map, x).as(PROBE, instance).of(form),
+            constant);
+    if (fact instanceof Fact.Equality)
       return constant.isZero()
-          && Arrays.stream(form).flatMap(Arrays::stream).allMatch(Scalar::isZero);
-    return constant.signum() >= 0 && Square.isSemidefinite(form);
+          && Arrays.stream(quadratic).flatMap(Arrays::stream).allMatch(Scalar::isZero);
+    return constant.signum() >= 0 && Square.isSemidefinite(quadratic);
   }
 
-  private record Reading(Scalar value, boolean equality) {}
+  /** A rule between an unknown sample and the one at the origin. */
+  private static Fact againstOrigin(Oracle oracle, Rule rule) {
+    Sample sample = Observation.unknown(oracle, PROBE);
+    Tuple origin = sample.point().times(Rational.ZERO);
+    Sample zero = new Sample(origin, origin, Form.ZERO);
+    return rule.fact()
+        .apply(
+            switch (rule.scope()) {
+              case EACH, FORWARD, BACKWARD -> List.of(sample);
+              case ORDERED_PAIRS, PAIRS, MINIMIZER -> List.of(sample, zero);
+              case ALL -> List.of(zero, sample);
+              // The adjoint is computed, so only a skew map has something to show: <Au, u> = 0.
+              case ACROSS ->
+                  oracle.is(Trait.SKEW)
+                      ? List.of(
+                          sample,
+                          new Sample(sample.point(), origin.minus(sample.output()), Form.ZERO))
+                      : List.of(zero, zero);
+            });
+  }
 
-  /** A rule between the sample at x and the one at the origin. */
-  private Reading probe(Oracle oracle, List<List<Scalar>> matrix, Rule rule, List<Scalar> x) {
-    String space = rule.scope() == Rule.Scope.BACKWARD ? oracle.codomain() : oracle.domain().get(0);
-    Vec u = Vec.of(new Atom("u", space));
-    Vec g = Vec.of(new Atom("g", space));
-    Sample zero = new Sample(Vec.ZERO, Vec.ZERO);
-    Sample sample =
-        matrix.isEmpty()
-            ? new Sample(Vec.ZERO, u)
-            : new Sample(
-                Tuple.of(u),
-                Tuple.of(g),
-                oracle.kind() == OracleKind.FUNCTION ? u.dot(g).times(Rational.HALF) : Form.ZERO);
-    Fact fact =
-        rule.fact()
-            .apply(
-                switch (rule.scope()) {
-                  case EACH -> List.of(sample);
-                  case ORDERED_PAIRS, PAIRS, MINIMIZER -> List.of(sample, zero);
-                  case ALL -> List.of(zero, sample);
-                  case FORWARD, BACKWARD -> List.of(sample);
-                  // A transpose is the adjoint, so all that is left to check is that a skew map has
-                  // <Au, u> = 0.
-                  case ACROSS ->
-                      oracle.is(Trait.SKEW)
-                          ? List.of(sample, new Sample(u, g.negate()))
-                          : List.of(zero, zero);
-                });
-    List<Scalar> image =
-        matrix.isEmpty()
-            ? x
-            : Instance.apply(
-                rule.scope() == Rule.Scope.BACKWARD ? Instance.transpose(matrix) : matrix, x);
-    Instance at = new Instance(instance.metric(), Map.of(), Map.of("u", x, "g", image), Map.of());
-    return new Reading(at.of(fact.forms().get(0)), fact instanceof Fact.Equality);
+  /** The sample of a matrix at x; of the normal cone, the one whose output is x. */
+  private Observation sample(List<List<Scalar>> matrix, List<Scalar> x) {
+    List<Scalar> point = matrix.isEmpty() ? Collections.nCopies(x.size(), Rational.ZERO) : x;
+    List<Scalar> output = matrix.isEmpty() ? x : Instance.apply(matrix, x);
+    List<List<Scalar>> blocks = new ArrayList<>();
+    int n = instance.metric().size();
+    for (List<Scalar> tuple : List.of(point, output)) {
+      for (int at = 0; at < x.size(); at += n) blocks.add(tuple.subList(at, at + n));
+    }
+    return new Observation(blocks, instance.dot(point, output).times(Rational.HALF));
   }
 
   /** A stationary point is a global minimizer where the objective is convex. */
@@ -190,10 +204,7 @@ final class Members {
       // checked.
       if (matrix == null && !output && run.oracles().rules(oracle).isEmpty()) continue;
       Rejection.unless(
-          matrix != null
-              && output
-              && Square.isSemidefinite(
-                  matrix.stream().map(row -> row.toArray(Scalar[]::new)).toArray(Scalar[][]::new)),
+          matrix != null && output && instance.isMonotone(matrix),
           () -> "`" + step.ref() + "` is not shown to be a global minimizer");
     }
     Rejection.unless(

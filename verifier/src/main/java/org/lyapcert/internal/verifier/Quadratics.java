@@ -19,12 +19,16 @@ final class Quadratics {
   /** The matrix of a function on an instance's space that is a quadratic form plus a constant. */
   static Scalar[][] polarize(
       Instance space, Function<List<Scalar>, Scalar> function, Scalar constant) {
-    int n = space.metric().size();
+    return polarize(space.metric().size(), function, constant);
+  }
+
+  /** The same for a function of n coordinates. */
+  static Scalar[][] polarize(int n, Function<List<Scalar>, Scalar> function, Scalar constant) {
     Scalar[][] form = new Scalar[n][n];
     for (int i = 0; i < n; i++) {
-      form[i][i] = function.apply(space.unit(i)).minus(constant);
+      form[i][i] = function.apply(Instance.unit(i, n)).minus(constant);
       for (int j = 0; j < i; j++) {
-        List<Scalar> sum = space.unit(i);
+        List<Scalar> sum = Instance.unit(i, n);
         sum.set(j, Rational.ONE);
         form[i][j] =
             function

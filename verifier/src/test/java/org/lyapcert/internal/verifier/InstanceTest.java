@@ -215,7 +215,7 @@ class InstanceTest {
     rejected("no oracle `f`", new Sketch().matrix("f", "1").about(problem));
     rejected("wrong number of rows", new Sketch().matrix("A", "1", "1").about("linear A" + FALSE));
     rejected(
-        "several blocks",
+        "wrong number of rows",
         new Sketch().matrix("H", "1").about("space X; function H on (X, X): Convex" + FALSE));
     rejected(
         "400 dimensions",
@@ -225,8 +225,21 @@ class InstanceTest {
         new Sketch()
             .metric(Collections.nCopies(65, "1").toArray(String[]::new))
             .growth("1")
-            .about(problem));
+            .about("state x; step; next x = x; end; rate of |x|^2"));
     rejected("the goal holds", new Sketch().value("1", "-1").about("claim 0 <= 1"));
+  }
+
+  @Test
+  void aMatrixActsOnAllBlocksEndToEnd() {
+    String problem =
+        "space X, Y; function H on (X, Y): SmoothConvex(2); point a in X; point b in Y; claim |grad[2] H(a, b)|^2 <= 0";
+    Sketch sketch =
+        new Sketch().vector("a", "1").vector("H#1.1", "1").vector("H#1.2", "1").value("H#1", "1/2");
+    refuted(sketch.matrix("H", "1 1", "1 1").about(problem));
+    rejected("breaks the rule", sketch.matrix("H", "1 1", "1 2").about(problem));
+    rejected("breaks the rule", sketch.matrix("H", "1 1", "1 0").about(problem));
+    rejected("not symmetric", sketch.matrix("H", "1 0", "1 1").about(problem));
+    rejected("does not agree", sketch.matrix("H", "1 0", "0 1").about(problem));
   }
 
   private static void expect(String reason, Certificate certificate) {
