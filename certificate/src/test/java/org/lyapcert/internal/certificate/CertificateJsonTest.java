@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CertificateJsonTest {
   private static final String VALID =
       """
-      {"format": "lyapcert", "version": 1,
+      {"format": "lyapcert", "version": 2,
        "problem": ["claim 0 <= 0"], "set": {"α": "1"},
        "proof": {"value": "0", "lift": 1, "history": 0, "start": 0, "cases": []}}
       """;
@@ -40,14 +40,14 @@ class CertificateJsonTest {
       value = {
         "\"lift\": 1 @ \"lift\": 1, \"lift\": 2 @ 3 @ Duplicate field 'lift'",
         "\"α\": \"1\" @ \"α\": \"1\", \"\\u03b1\": \"2\" @ 2 @ Duplicate field 'α'",
-        "\"version\": 1 @ \"version\": 1, \"version\": 2 @ 1 @ Duplicate field 'version'",
+        "\"version\": 2 @ \"version\": 2, \"version\": 3 @ 1 @ Duplicate field 'version'",
         "\"lift\": 1 @ \"lift\": 1, \"theorem\": \"P = NP\" @ 3 @ unknown field `proof.theorem`",
         "\"set\" @ \"source\": \"\", \"set\" @ 3 @ unknown field `source`",
-        "\"version\": 1 @ \"novelty\": [], \"version\": 2 @ 1 @ format version 2 is not known",
-        "\"version\": 1 @ \"version\": 1.0 @ 1 @ format version 1.0",
-        "\"version\": 1 @ \"version\": \"1\" @ 1 @ `version`",
-        "\"version\": 1 @ \"version\": \"\\u001b[2J\" @ 1 @ version ?[2J",
-        "\"version\": 1 @ \"edition\": 1 @ 1 @ not a certificate",
+        "\"version\": 2 @ \"novelty\": [], \"version\": 3 @ 1 @ format version 3 is not known",
+        "\"version\": 2 @ \"version\": 2.0 @ 1 @ format version 2.0",
+        "\"version\": 2 @ \"version\": \"2\" @ 1 @ `version`",
+        "\"version\": 2 @ \"version\": \"\\u001b[2J\" @ 1 @ version ?[2J",
+        "\"version\": 2 @ \"edition\": 1 @ 1 @ not a certificate",
         "lyapcert @ other @ 1 @ not a certificate",
         "\"value\": \"0\" @ \"value\": 0.1 @ 3 @ `proof.value`",
         "\"value\": \"0\" @ \"value\": 0 @ 3 @ `proof.value`",
@@ -92,9 +92,9 @@ class CertificateJsonTest {
         CertificateReader.read(VALID),
         CertificateReader.read(
             VALID.replace(
-                "\"format\": \"lyapcert\", \"version\": 1",
-                "\"version\": 1, \"format\": \"lyapcert\"")));
+                "\"format\": \"lyapcert\", \"version\": 2",
+                "\"version\": 2, \"format\": \"lyapcert\"")));
     assertEquals(
-        35, refusal(VALID.replace("\"version\": 1", "\"version\": 2"), "version 2").column());
+        35, refusal(VALID.replace("\"version\": 2", "\"version\": 3"), "version 3").column());
   }
 }

@@ -37,6 +37,8 @@ final class Translator {
 
   Term term(Expr e, Term step) {
     return switch (e.op()) {
+      case LIST, INDEX, MOD, IF, VARIABLE, CHOICE, EXPECT ->
+          throw new NotExportable("`" + e + "` cannot be exported");
       case LITERAL -> Terms.number((Rational) e.requireConstant());
       case ZERO -> Terms.zero(words.space(e.type().space()));
       case DEFINED, PARAMETER, SEQUENCE, UNKNOWN, STATE, PICK ->

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.symbolic.Limits;
 import org.lyapcert.internal.symbolic.NumberField;
+import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Work;
 
@@ -21,6 +22,8 @@ public final class Expr {
     STEP,
     /** More of time than the state tells: k, a sequence, a sum, a scalar state, or a fixed step. */
     CLOCK,
+    /** The same, other than through {@code k mod p}. */
+    AGE,
     /** The variable of the enclosing implicit step. */
     BOUND,
     /** A state, or anything else that the step computes. */
@@ -58,14 +61,16 @@ public final class Expr {
     Work.spend(12);
     args.forEach(arg -> uses.addAll(arg.uses));
     switch (op) {
-      case K, SEQUENCE, SUM -> uses.addAll(List.of(Use.STEP, Use.CLOCK));
+      case K, SEQUENCE, SUM -> uses.addAll(List.of(Use.STEP, Use.CLOCK, Use.AGE));
       case STATE, PICK -> uses.addAll(List.of(Use.STEP, Use.STATE));
       case BOUND -> uses.add(Use.BOUND);
       case PROX, ARGMIN -> uses.remove(Use.BOUND);
       case AT -> uses.remove(Use.STEP);
       default -> {}
     }
-    if (op == Op.AT || (op == Op.STATE && !type.isVector())) uses.add(Use.CLOCK);
+    if (op == Op.AT || (op == Op.STATE && !type.isVector()))
+      uses.addAll(List.of(Use.CLOCK, Use.AGE));
+    if (op == Op.MOD && arg(0).isWholeInK()) uses.remove(Use.AGE);
     if (from.fresh) uses.addAll(List.of(Use.STEP, Use.STATE));
     int deepest = args.stream().mapToInt(arg -> arg.reach).max().orElse(0);
     reach = !moves() ? 0 : op == Op.NEXT ? deepest + 1 : deepest;
@@ -79,6 +84,17 @@ public final class Expr {
                 from.field,
                 new Range(Signs.NONE))
             : from.constant;
+  }
+
+  /** Whether it is a polynomial in k with whole coefficients, as written. */
+  private boolean isWholeInK() {
+    return parts().stream()
+        .allMatch(
+            part ->
+                part.moves()
+                    ? Set.of(Op.K, Op.ADD, Op.NEGATE, Op.MULTIPLY, Op.DEFINED, Op.MOD)
+                        .contains(part.op)
+                    : part.constant instanceof Rational r && r.isInteger());
   }
 
   public static Builder of(Op op, Type type, Position position) {
@@ -121,6 +137,11 @@ public final class Expr {
 
   public boolean uses(Use use) {
     return uses.contains(use);
+  }
+
+  /** Whether it is a list, or the name of one. */
+  public boolean isList() {
+    return op == Op.LIST || (op == Op.DEFINED && arg(0).isList());
   }
 
   public boolean moves() {

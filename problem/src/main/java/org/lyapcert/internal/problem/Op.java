@@ -29,6 +29,14 @@ public enum Op {
   MIN,
   MAX,
   APPROX,
+  /** The entries of a list, which stands only as the meaning of a name. */
+  LIST,
+  /** A list, and an index that changes with the step. */
+  INDEX,
+  /** A whole number and a constant modulus. */
+  MOD,
+  /** Two numbers, compared by {@link Expr#name}, and the two branches. */
+  IF,
   INNER,
   NORM_SQUARED,
   /** A function's value; one argument a block. */
@@ -47,5 +55,11 @@ public enum Op {
   NEXT,
   /** Its argument at step {@link Expr#index}. */
   AT,
-  SUM
+  SUM,
+  /** A variable of `for all`. */
+  VARIABLE,
+  /** One argument for each value of a random choice; the step takes one of them. */
+  CHOICE,
+  /** The mean of its argument. */
+  EXPECT
 }

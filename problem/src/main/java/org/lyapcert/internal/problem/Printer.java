@@ -113,14 +113,29 @@ public final class Printer {
   static String text(Expr e) {
     Work.spend(4);
     return switch (e.op()) {
-      case LITERAL, ZERO, DEFINED, PARAMETER, SEQUENCE, K, UNKNOWN, STATE, PICK, BOUND -> e.name();
+      case LITERAL, ZERO, DEFINED, PARAMETER, SEQUENCE, K, UNKNOWN, STATE, PICK, BOUND, VARIABLE ->
+          e.name();
       case ADD -> sum(e.args());
       case NEGATE -> "-" + within(e.arg(0), 2);
       case MULTIPLY -> within(e.arg(0), 2) + "*" + within(e.arg(1), 3);
       case DIVIDE -> within(e.arg(0), 2) + "/" + within(e.arg(1), 3);
       case POWER -> within(e.arg(0), 4) + "^" + within(e.arg(1), 4);
-      case SQRT, ABS, MIN, MAX, APPROX, NEXT, SUM ->
+      case SQRT, ABS, MIN, MAX, APPROX, NEXT, SUM, EXPECT ->
           call(e.op().name().toLowerCase(Locale.ROOT), e);
+      case CHOICE -> "[" + list(e.args()) + "] by " + e.name();
+      case LIST -> "[" + list(e.args()) + "]";
+      case INDEX -> e.arg(0) + "[" + e.arg(1) + "]";
+      case MOD -> within(e.arg(0), 2) + " mod " + within(e.arg(1), 3);
+      case IF ->
+          "if("
+              + e.arg(0)
+              + " "
+              + e.name()
+              + " "
+              + e.arg(1)
+              + ", "
+              + list(e.args().subList(2, 4))
+              + ")";
       case INNER -> "<" + list(e.args()) + ">";
       case NORM_SQUARED -> "|" + e.arg(0) + "|^2";
       case VALUE, APPLY, MAP -> call(e.name(), e);
@@ -162,7 +177,7 @@ public final class Printer {
         switch (e.op()) {
           case ARGMIN, ADD -> 0;
           case NEGATE -> 1;
-          case MULTIPLY, DIVIDE -> 2;
+          case MULTIPLY, DIVIDE, MOD -> 2;
           case POWER, NORM_SQUARED -> 3;
           default -> 4;
         };

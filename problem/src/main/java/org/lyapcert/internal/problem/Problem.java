@@ -2,8 +2,10 @@ package org.lyapcert.internal.problem;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.symbolic.NumberField;
@@ -14,7 +16,10 @@ import org.lyapcert.internal.symbolic.Work;
  *
  * @param settings the values given with --set, as written
  * @param horizon the last step that {@code at} or {@code initial} names, or -1
+ * @param period the least common multiple of each p in a {@code k mod p}
  * @param formula the rate or bound that a certificate states for the goal, if the file left it open
+ * @param solves whether equations on sequences are solved for their values
+ * @param bounds signs that are known at every step, written for step k
  */
 public record Problem(
     String source,
@@ -25,9 +30,107 @@ public record Problem(
     List<Statement> statements,
     int lift,
     int horizon,
+    int period,
     @Nullable Expr potential,
     Goal goal,
-    @Nullable String formula) {
+    @Nullable String formula,
+    boolean solves,
+    List<Condition> bounds) {
+
+  /** The same problem with some bounds known; only a proof of them makes that true. */
+  public Problem withBounds(List<Condition> known) {
+    return new Problem(
+        source,
+        settings,
+        field,
+        spaces,
+        oracles,
+        statements,
+        lift,
+        horizon,
+        period,
+        potential,
+        goal,
+        formula,
+        solves,
+        List.copyOf(known));
+  }
+
+  public Problem withPotential(@Nullable Expr other) {
+    return new Problem(
+        source,
+        settings,
+        field,
+        spaces,
+        oracles,
+        statements,
+        lift,
+        horizon,
+        period,
+        other,
+        goal,
+        formula,
+        solves,
+        bounds);
+  }
+
+  /** The same problem as format version 1 names things: each value of a sequence is a symbol. */
+  public Problem unsolved() {
+    return new Problem(
+        source,
+        settings,
+        field,
+        spaces,
+        oracles,
+        statements,
+        lift,
+        horizon,
+        period,
+        potential,
+        goal,
+        formula,
+        false,
+        bounds);
+  }
+
+  /** The relations between numbers, outside the step and in it. */
+  public List<Statement.Relation> conditions() {
+    return Stream.concat(statements.stream(), step().stream())
+        .filter(s -> s instanceof Statement.Relation r && r.isCondition())
+        .map(Statement.Relation.class::cast)
+        .toList();
+  }
+
+  /** The next value of each sequence that has one: from `next t = e`, or `next(t) == e`. */
+  public Map<String, Expr> recurrences() {
+    Map<String, Expr> next = new LinkedHashMap<>();
+    for (Statement statement : step()) {
+      if (statement instanceof Statement.Update s && s.name().op() == Op.SEQUENCE)
+        next.put(s.name().name(), s.value());
+    }
+    for (Statement.Relation equation : equations()) {
+      for (int side = 0; side < 2; side++) {
+        Expr left = equation.expressions().get(side);
+        Expr right = equation.expressions().get(1 - side);
+        if (left.op() == Op.NEXT && left.arg(0).op() == Op.SEQUENCE && right.reach() == 0)
+          next.putIfAbsent(left.arg(0).name(), right);
+      }
+    }
+    return next;
+  }
+
+  /** The equations on sequences that may be solved for their values. */
+  public List<Statement.Relation> equations() {
+    return conditions().stream()
+        .filter(
+            r ->
+                solves
+                    && r.symbol().equals("==")
+                    && r.moves()
+                    && !r.left().uses(Expr.Use.STATE)
+                    && !r.right().uses(Expr.Use.STATE))
+        .toList();
+  }
 
   public Oracle oracle(String name) {
     return requireNonNull(oracles.get(name));
@@ -62,11 +165,10 @@ public record Problem(
     };
   }
 
-  /** Whether the state alone determines the step and the measure, at any time. */
+  /** Whether the state and the place in the period determine the step and the measure. */
   public boolean isAutonomous() {
-    return !goal.measure().uses(Expr.Use.CLOCK)
-        && step().stream()
-            .flatMap(s -> s.expressions().stream())
-            .noneMatch(e -> e.uses(Expr.Use.CLOCK));
+    return Stream.concat(
+            Stream.of(goal.measure()), step().stream().flatMap(s -> s.expressions().stream()))
+        .noneMatch(e -> e.uses(Expr.Use.AGE));
   }
 }

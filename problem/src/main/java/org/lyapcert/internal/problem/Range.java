@@ -1,7 +1,9 @@
 package org.lyapcert.internal.problem;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.lyapcert.internal.symbolic.Scalar;
 
@@ -12,6 +14,7 @@ import org.lyapcert.internal.symbolic.Scalar;
 public final class Range {
   private final Signs signs;
   private final Map<String, Condition> conditions = new LinkedHashMap<>();
+  private final List<Equation> equations = new ArrayList<>();
 
   public Range(Signs signs) {
     this.signs = signs;
@@ -25,8 +28,23 @@ public final class Range {
     conditions.put(name, condition);
   }
 
+  public List<Equation> equations() {
+    return Collections.unmodifiableList(equations);
+  }
+
+  public void assume(Equation equation) {
+    equations.add(equation);
+  }
+
+  /** An equal value on the range; it is zero if the equations make it so. */
+  public Scalar reduce(Scalar value) {
+    return Equation.reduce(value, equations);
+  }
+
   public boolean shows(Condition claim) {
-    return claim.value().isConstant() ? claim.holds() : signs.shows(claim, conditions());
+    return claim.value().isConstant()
+        ? claim.holds()
+        : signs.shows(claim, conditions(), equations());
   }
 
   public boolean nonnegative(Scalar value) {

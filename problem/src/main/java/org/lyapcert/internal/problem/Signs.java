@@ -1,5 +1,6 @@
 package org.lyapcert.internal.problem;
 
+import java.util.List;
 import java.util.Map;
 
 /** Decides signs of coefficients with symbols: the prover by search, the verifier by witnesses. */
@@ -9,4 +10,10 @@ public interface Signs {
 
   /** Whether the claim is known to follow from the named conditions. */
   boolean shows(Condition claim, Map<String, Condition> conditions);
+
+  /** The same, where some equations hold too. */
+  default boolean shows(
+      Condition claim, Map<String, Condition> conditions, List<Equation> equations) {
+    return shows(claim, conditions);
+  }
 }

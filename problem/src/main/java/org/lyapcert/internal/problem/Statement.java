@@ -26,6 +26,10 @@ public sealed interface Statement {
       return left.type().isNumber() && right.type().isNumber();
     }
 
+    public int reach() {
+      return Math.max(left.reach(), right.reach());
+    }
+
     public boolean moves() {
       return left.moves() || right.moves();
     }

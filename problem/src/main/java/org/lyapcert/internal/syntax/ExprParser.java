@@ -12,6 +12,7 @@ import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Position;
 import org.lyapcert.internal.problem.Type;
 import org.lyapcert.internal.symbolic.Limits;
+import org.lyapcert.internal.symbolic.NumberField;
 import org.lyapcert.internal.symbolic.Rational;
 
 /** Reads arithmetic, norms and the words of time. */
@@ -75,8 +76,7 @@ final class ExprParser {
     if (token.is("|") || token.is("||")) return norm(token);
     if (token.is("<"))
       return typing.inner(tokens.list("<", ">", this::expression), token.position());
-    if (tokens.take("√"))
-      return typing.node(Op.SQRT, Type.NUMBER, token.position()).build(typing.number(factor()));
+    if (tokens.take("√")) return typing.sqrt(factor(), token.position());
     if (!token.is("(")) throw tokens.unexpected("a number, a name or a bracket");
     tokens.open("(");
     Expr inner = expression();
@@ -129,18 +129,12 @@ final class ExprParser {
     Position position = name.position();
     return switch (name.text()) {
       case "k" -> Expr.of(Op.K, Type.NUMBER, position).name("k").build();
-      case "sqrt" ->
-          typing
-              .node(Op.SQRT, Type.NUMBER, position)
-              .build(typing.number(arguments(name, 1).get(0)));
+      case "sqrt" -> typing.sqrt(arguments(name, 1).get(0), position);
       case "abs" -> absolute(arguments(name, 1).get(0), position);
       case "min", "max" ->
           extremum(
               name.is("min") ? Op.MIN : Op.MAX, tokens.list("(", ")", this::expression), position);
-      case "approx" ->
-          typing
-              .node(Op.APPROX, Type.NUMBER, position)
-              .build(arguments(name, 2).stream().map(typing::number).toList());
+      case "approx" -> approx(name);
       case "dot" -> typing.inner(arguments(name, 2), position);
       case "next" -> next(unbound(arguments(name, 1).get(0)), position);
       case "initial" -> at(0, unbound(arguments(name, 1).get(0)), position);
@@ -161,6 +155,15 @@ final class ExprParser {
       case "grad", "subgrad", "prox", "resolvent", "argmin" -> calls.keyword(name);
       default -> reference(name);
     };
+  }
+
+  /** The roots that are rounded away are taken in a field of their own. */
+  private Expr approx(Token word) {
+    NumberField kept = names.field;
+    names.field = kept.copy();
+    List<Expr> args = arguments(word, 2).stream().map(typing::number).toList();
+    names.field = kept;
+    return typing.node(Op.APPROX, Type.NUMBER, word.position()).build(args);
   }
 
   private Expr reference(Token name) {

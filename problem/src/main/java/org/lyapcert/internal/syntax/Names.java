@@ -48,7 +48,7 @@ final class Names {
   private static final String TWINS = "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοАВЕКМНОРСТХІЈЅаеорсухіјѕ";
   private static final String LATIN = "ABEZHIKMNOPTYXoABEKMHOPCTXIJSaeopcyxijs";
 
-  final NumberField field;
+  NumberField field;
   final Map<String, Expr> values = new LinkedHashMap<>();
   final Map<String, Oracle> oracles = new LinkedHashMap<>();
   final List<String> spaces = new ArrayList<>();
@@ -58,6 +58,7 @@ final class Names {
 
   boolean inStep;
   int horizon = -1;
+  int period = 1;
 
   private final Map<String, Integer> counts = new HashMap<>();
   private final Map<String, String> shared = new HashMap<>();

@@ -167,9 +167,12 @@ public final class Parser {
         List.copyOf(statements),
         lift,
         names.horizon,
+        names.period,
         potential,
         formula == null ? goal : stated(goal, formula),
-        formula);
+        formula,
+        true,
+        List.of());
   }
 
   /** A rate with a formula is a stated rate, and a maximum with one is a claim. */
@@ -379,7 +382,7 @@ public final class Parser {
   private Statement update() {
     Token name = tokens.name();
     Expr state = names.values.get(name.text());
-    if (state == null || state.op() != Op.STATE) {
+    if (state == null || (state.op() != Op.STATE && state.op() != Op.SEQUENCE)) {
       throw Names.unknown(
           name,
           "state",
@@ -387,6 +390,22 @@ public final class Parser {
     }
     if (!tokens.takeOperator("=")) throw tokens.unexpected("`=`");
     Expr value = typing.assignable(expressions.expression(), state.type());
+    if (state.op() == Op.SEQUENCE
+        && (value.reach() > 1
+            || value
+                .find(
+                    part ->
+                        part.op() == Op.NEXT
+                            && part.find(
+                                    inner ->
+                                        inner.op() == Op.SEQUENCE
+                                            && inner.name().equals(state.name()))
+                                .isPresent())
+                .isPresent()))
+      throw new InputException(
+          value.position(),
+          "the next value of " + name + " depends on itself",
+          "state such an equation with `where`");
     if (!names.updated.add(state.name()))
       throw new InputException(name.position(), name + " is updated twice");
     return new Statement.Update(state, value);

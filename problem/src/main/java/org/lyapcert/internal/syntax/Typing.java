@@ -7,7 +7,9 @@ import org.lyapcert.internal.problem.InputException;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Position;
 import org.lyapcert.internal.problem.Type;
+import org.lyapcert.internal.symbolic.Limits;
 import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.symbolic.Scalar;
 
 /** Builds well-typed expressions, and explains the ill-typed ones. */
 final class Typing {
@@ -34,7 +36,16 @@ final class Typing {
   }
 
   static Expr one(Position position) {
-    return Expr.of(Op.LITERAL, Type.NUMBER, position).name("1").constant(Rational.ONE).build();
+    return constant(Rational.ONE, position);
+  }
+
+  /** A fraction that the text implies and does not spell out. */
+  static Expr constant(Scalar value, Position position) {
+    String text = value.toString();
+    return Expr.of(Op.LITERAL, Type.NUMBER, position)
+        .name(text.matches("[0-9]+") ? text : "(" + text + ")")
+        .constant(value)
+        .build();
   }
 
   /** Terms brought to one type, as for a sum or an equation; a 0 may be a vector. */
@@ -87,8 +98,25 @@ final class Typing {
     if (exponent.moves() && base.moves())
       throw new InputException(
           base.position(), "a base and its exponent cannot both change with the step");
+    if (base.constant() == null
+        && exponent.constant() instanceof Rational r
+        && r.denominator().bitCount() == 1
+        && !r.isInteger()) {
+      Limits.check(r.denominator().bitLength(), Limits.ROOTS, "nested square roots");
+      Expr root = sqrt(base, base.position());
+      return r.equals(Rational.HALF)
+          ? root
+          : power(root, constant(r.times(2), exponent.position()));
+    }
     return node(Op.POWER, Type.NUMBER, base.position())
         .label(exponent.moves() ? names.sharedLabel("power", args) : "")
+        .build(args);
+  }
+
+  Expr sqrt(Expr radicand, Position position) {
+    List<Expr> args = List.of(number(radicand));
+    return node(Op.SQRT, Type.NUMBER, position)
+        .label(radicand.constant() == null ? names.sharedLabel("sqrt", args) : "")
         .build(args);
   }
 

@@ -5,25 +5,16 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.BinaryOperator;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.classes.Fact;
 import org.lyapcert.internal.problem.Arithmetic;
-import org.lyapcert.internal.problem.Condition;
 import org.lyapcert.internal.problem.Expr;
-import org.lyapcert.internal.problem.InputException;
 import org.lyapcert.internal.problem.Op;
-import org.lyapcert.internal.problem.Statement;
 import org.lyapcert.internal.symbolic.Atom;
 import org.lyapcert.internal.symbolic.Form;
-import org.lyapcert.internal.symbolic.Limits;
 import org.lyapcert.internal.symbolic.Linear;
-import org.lyapcert.internal.symbolic.Rational;
-import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Tuple;
 import org.lyapcert.internal.symbolic.Vec;
 import org.lyapcert.internal.symbolic.Work;
@@ -57,102 +48,6 @@ public final class Evaluator {
     return boundCalls;
   }
 
-  Scalar number(Expr e, Step step) {
-    Work.spend(1);
-    Scalar constant = e.constant();
-    if (constant != null) return constant;
-    return switch (e.op()) {
-      case K -> step.number();
-      case PARAMETER -> named(ledger.numbers, e, step, run::symbol);
-      case SEQUENCE, STATE -> carried(ledger.numbers, e, step, this::number, run::symbol);
-      case DEFINED -> named(ledger.numbers, e, step, ref -> number(e.arg(0), step));
-      case NEXT -> number(e.arg(0), step.plus(1));
-      case AT -> number(e.arg(0), Step.ZERO.plus(e.index()));
-      case SUM ->
-          sum(
-              ledger.numbers,
-              e,
-              step,
-              this::number,
-              ref -> total(e, ref),
-              Rational.ZERO,
-              Scalar::plus);
-      default ->
-          e.label().isEmpty()
-              ? arithmetic(e, step)
-              : named(ledger.numbers, e, step, ref -> power(e, step, ref));
-    };
-  }
-
-  private Scalar arithmetic(Expr e, Step step) {
-    return Arithmetic.apply(
-        e,
-        e.args().stream().map(arg -> number(arg, step)).toList(),
-        run.problem().field(),
-        run.range());
-  }
-
-  /** A sum of coefficients before the window: a symbol, with a sign if every term has one. */
-  private Scalar total(Expr e, Ref ref) {
-    Scalar symbol = run.symbol(ref);
-    Step first = run.window().first();
-    // The terms lie before the window, so their sign may not rest on a lower bound on k.
-    boolean later = run.window().least(first) > 0;
-    Stream<Expr> conditions =
-        Stream.concat(run.problem().statements().stream(), run.problem().step().stream())
-            .filter(s -> s instanceof Statement.Relation r && r.isCondition())
-            .flatMap(s -> s.expressions().stream());
-    if (later
-        && Stream.concat(Stream.of(e.arg(0)), conditions)
-            .anyMatch(
-                expr ->
-                    expr.find(part -> Set.of(Op.K, Op.SUM, Op.STATE).contains(part.op()))
-                        .isPresent())) return symbol;
-    Scalar term = number(e.arg(0), first);
-    boolean positive = later && run.range().positive(term);
-    if (positive || run.range().nonnegative(term))
-      run.range().assume(ref.toString(), new Condition(symbol, positive));
-    return symbol;
-  }
-
-  /** A power c^(ak + b): a symbol at the window's first step, times c^a at each later one. */
-  private Scalar power(Expr e, Step step, Ref ref) {
-    Scalar exponent = number(e.arg(1), step);
-    if (!step.relative() || exponent.isConstant()) return arithmetic(e, step);
-    Scalar base = number(e.arg(0), step);
-    Step first = run.window().first();
-    Scalar start = number(e.arg(1), first);
-    String what = "an exponent that changes with the step is a*k + b, where each of a and b";
-    int a =
-        Arithmetic.integer(
-            number(e.arg(1), first.plus(1)).minus(start),
-            e.arg(1).position(),
-            -Limits.DEGREE,
-            Limits.DEGREE,
-            what);
-    int b =
-        Arithmetic.integer(
-            exponent.minus(step.number().times(a)),
-            e.arg(1).position(),
-            -Limits.EXPONENT,
-            Limits.EXPONENT,
-            what);
-    if (e.arg(1)
-        .find(part -> part.moves() && part.args().isEmpty() && part.op() != Op.K)
-        .isPresent()) {
-      throw new InputException(
-          e.arg(1).position(), "an exponent may depend on k, but not on a sequence or a state");
-    }
-    if (a < 0 || a * run.window().least(first) + b < 0)
-      Arithmetic.reciprocal(base, e.arg(0), run.range());
-    if (!step.equals(first)) return number(e, step.plus(-1)).times(base.pow(a));
-    Scalar symbol = run.symbol(ref);
-    boolean positive = run.range().positive(base);
-    if (positive || (a % 2 == 0 && b % 2 == 0) || run.range().nonnegative(base))
-      run.range().assume(ref.toString(), new Condition(symbol, positive));
-    return symbol;
-  }
-
   Vec vector(Expr e, Step step) {
     Work.spend(2);
     Function<Ref, Vec> unknown = ref -> Vec.of(new Atom(ref.toString(), e.type().space()));
@@ -170,17 +65,17 @@ public final class Evaluator {
                         vector(e.arg(0), step));
         yield e.uses(Expr.Use.BOUND)
             ? image.apply(Ref.of(e.label(), e, step))
-            : named(ledger.vectors, e, step, image);
+            : run.memo.named(ledger.vectors, e, step, image);
       }
       case PROX, ARGMIN ->
-          named(ledger.vectors, e, step, ref -> new ImplicitSteps(run).solve(e, step));
+          run.memo.named(ledger.vectors, e, step, ref -> new ImplicitSteps(run).solve(e, step));
       default -> linear(ledger.vectors, e, step, this::vector, unknown, Vec.ZERO);
     };
   }
 
   Form form(Expr e, Step step) {
     Work.spend(2);
-    if (e.type().isNumber()) return Form.constant(number(e, step));
+    if (e.type().isNumber()) return Form.constant(run.numbers.of(e, step));
     return switch (e.op()) {
       case INNER -> vector(e.arg(0), step).dot(vector(e.arg(1), step));
       case NORM_SQUARED -> vector(e.arg(0), step).squared();
@@ -193,7 +88,7 @@ public final class Evaluator {
                 point(e, step),
                 Ref.of(e.label(), requireNonNull(binding).argmin, binding.step));
       }
-      case MIN, MAX -> named(ledger.forms, e, step, ref -> extremum(e, step, ref));
+      case MIN, MAX -> run.memo.named(ledger.forms, e, step, ref -> extremum(e, step, ref));
       default ->
           linear(ledger.forms, e, step, this::form, ref -> Form.unknown(ref.toString()), Form.ZERO);
     };
@@ -208,82 +103,26 @@ public final class Evaluator {
       Function<Ref, S> unknown,
       S zero) {
     return switch (e.op()) {
-      case UNKNOWN, PICK -> named(known, e, step, unknown);
-      case STATE -> carried(known, e, step, value, unknown);
-      case DEFINED -> named(known, e, step, ref -> value.apply(e.arg(0), step));
+      case UNKNOWN, PICK -> run.memo.named(known, e, step, unknown);
+      case STATE -> run.memo.carried(known, e, step, value, unknown);
+      case DEFINED -> run.memo.named(known, e, step, ref -> value.apply(e.arg(0), step));
       case NEXT -> value.apply(e.arg(0), step.plus(1));
-      case AT -> named(known, e, step, ref -> value.apply(e.arg(0), Step.ZERO.plus(e.index())));
-      case SUM -> sum(known, e, step, value, unknown, zero, (a, b) -> a.plus(b));
+      case IF -> value.apply(run.selected(e, step), step);
+      case AT ->
+          run.memo.named(known, e, step, ref -> value.apply(e.arg(0), Step.ZERO.plus(e.index())));
+      case SUM -> run.memo.sum(known, e, step, value, unknown, zero, (a, b) -> a.plus(b));
       case ADD -> zero.plusAll(e.args().stream().map(arg -> value.apply(arg, step)).toList());
       case NEGATE -> value.apply(e.arg(0), step).negate();
       case DIVIDE ->
           value
               .apply(e.arg(0), step)
-              .times(Arithmetic.reciprocal(number(e.arg(1), step), e.arg(1), run.range()));
+              .times(Arithmetic.reciprocal(run.numbers.of(e.arg(1), step), e.arg(1), run.range()));
       case MULTIPLY -> {
         int factor = e.arg(0).type().isNumber() ? 0 : 1;
-        yield value.apply(e.arg(1 - factor), step).times(number(e.arg(factor), step));
+        yield value.apply(e.arg(1 - factor), step).times(run.numbers.of(e.arg(factor), step));
       }
       default -> throw new IllegalArgumentException(e.op().name());
     };
-  }
-
-  /** Computes a named quantity once for each step. */
-  private <T> T named(Map<Ref, T> known, Expr e, Step step, Function<Ref, T> compute) {
-    Ref ref = Ref.of(e.label().isEmpty() ? e.name() : e.label(), e, step);
-    T value = known.get(ref);
-    if (value != null) return value;
-    // What the step computes exists only together with all that the step assumes.
-    if (e.moves() && run.belongsToStep(e)) run.step(step);
-    value = known.get(ref);
-    if (value != null) return value;
-    run.enter(ref, e);
-    value = compute.apply(ref);
-    run.leave(ref);
-    if (value instanceof Linear<?, ?> combination) Work.keep(combination);
-    known.put(ref, value);
-    ledger.origins.put(ref, e);
-    return value;
-  }
-
-  /** A state or sequence: unknown at first, unless it has a start, and then updated. */
-  private <T> T carried(
-      Map<Ref, T> known,
-      Expr e,
-      Step step,
-      BiFunction<Expr, Step, T> value,
-      Function<Ref, T> unknown) {
-    Expr update = run.isFirst(step) ? null : run.updates.get(e.name());
-    Expr start = step.equals(Step.ZERO) ? run.starts.get(e.name()) : null;
-    if (update != null) run.step(step.plus(-1));
-    return named(
-        known,
-        e,
-        step,
-        ref ->
-            update != null
-                ? value.apply(update, step.plus(-1))
-                : start != null ? value.apply(start, step) : unknown.apply(ref));
-  }
-
-  private <T> T sum(
-      Map<Ref, T> known,
-      Expr e,
-      Step step,
-      BiFunction<Expr, Step, T> value,
-      Function<Ref, T> unknown,
-      T zero,
-      BinaryOperator<T> plus) {
-    return named(
-        known,
-        e,
-        step,
-        ref -> {
-          if (run.isFirst(step)) return step.relative() ? unknown.apply(ref) : zero;
-          return plus.apply(
-              sum(known, e, step.plus(-1), value, unknown, zero, plus),
-              value.apply(e.arg(0), step.plus(-1)));
-        });
   }
 
   /** A min or max is an unknown that each argument bounds. */

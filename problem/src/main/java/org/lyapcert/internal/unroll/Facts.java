@@ -15,6 +15,8 @@ import org.lyapcert.internal.classes.Rule;
 import org.lyapcert.internal.classes.Sample;
 import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.symbolic.Limits;
+import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Tuple;
 import org.lyapcert.internal.symbolic.Vec;
 import org.lyapcert.internal.symbolic.Work;
@@ -23,6 +25,9 @@ import org.lyapcert.internal.symbolic.Work;
 public final class Facts {
   /** An implicit step's objective is no lower at the point of another call of its function. */
   public static final String MINIMALITY = "minimality";
+
+  /** Cauchy-Schwarz on an assumption |e|² ≤ c²|u|², which needs no division by c. */
+  public static final String SCHWARZ = "schwarz";
 
   private Facts() {}
 
@@ -46,6 +51,7 @@ public final class Facts {
               .apply(other.sample().point().blocks().get(0))
               .minus(step.objective().apply(Vec.of(step.point()))));
     }
+    if (citation.rule().equals(SCHWARZ)) return schwarz(run, citation);
     boolean linear = !citation.vectors().isEmpty();
     Oracle oracle =
         linear
@@ -86,6 +92,30 @@ public final class Facts {
         },
         citation);
     return rule.fact().apply(samples);
+  }
+
+  /** From the vectors e, u, c·u and any w: c(|u|² + |w|²) - 2⟨e, w⟩ ≥ 0. */
+  private static Fact schwarz(Run run, Citation citation) {
+    List<Vec> v = citation.vectors();
+    require(citation.at().size() == 1 && v.size() == 4, citation);
+    Vec u = v.get(1);
+    Scalar c =
+        u.terms().entrySet().stream()
+            .findFirst()
+            .map(term -> v.get(2).get(term.getKey()).over(term.getValue()))
+            .orElse(Rational.ZERO);
+    Fact assumed = Ledger.find(run.ledger().assumptions, citation.at().get(0), "assumption");
+    require(
+        u.times(c).equals(v.get(2))
+            && assumed.equals(new Fact.Inequality(v.get(2).squared().minus(v.get(0).squared())))
+            && run.range().defined(c)
+            && run.range().nonnegative(c),
+        citation);
+    return new Fact.Inequality(
+        u.squared()
+            .plus(v.get(3).squared())
+            .times(c)
+            .plus(Rational.of(-2), v.get(0).dot(v.get(3))));
   }
 
   private static void require(boolean applies, Citation citation) {

@@ -40,7 +40,7 @@ final class ImplicitSteps {
     Vec point = Vec.of(atom);
     if (expr.op() == Op.PROX) {
       Expr call = expr.arg(0);
-      Scalar weight = run.evaluator.number(expr.arg(1), step);
+      Scalar weight = run.numbers.of(expr.arg(1), step);
       run.range()
           .require(
               new Condition(weight, true),

@@ -1,10 +1,8 @@
 package org.lyapcert.internal.unroll;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.lyapcert.internal.classes.Fact;
@@ -26,7 +24,6 @@ import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.LimitException;
 import org.lyapcert.internal.symbolic.Limits;
 import org.lyapcert.internal.symbolic.Scalar;
-import org.lyapcert.internal.symbolic.Term;
 import org.lyapcert.internal.symbolic.Tuple;
 import org.lyapcert.internal.symbolic.Vec;
 import org.lyapcert.internal.symbolic.Work;
@@ -46,12 +43,11 @@ public final class Run {
   private final Ledger ledger = new Ledger();
   private final Oracles oracles;
   private final List<Statement> body;
-  private final Set<String> locals = new HashSet<>();
   private final Set<Step> begun = new HashSet<>();
-  private final Set<Ref> open = new HashSet<>();
   final Evaluator evaluator = new Evaluator(this, ledger);
-  final Map<String, Expr> starts = new HashMap<>();
-  final Map<String, Expr> updates = new HashMap<>();
+  final Memo memo;
+  final Coefficients numbers;
+  final Conditions conditions;
 
   /** A run with symbols, in the part of the range where the given polynomials are nonnegative. */
   public static Run of(Problem problem, Window window, List<Scalar> split, Signs signs) {
@@ -65,7 +61,31 @@ public final class Run {
       List<Scalar> split,
       Signs signs,
       Function<Ref, Scalar> symbols) {
-    Run run = new Run(problem, window, split, signs, symbols);
+    return unrolled(new Run(problem, window, split, signs, symbols, false));
+  }
+
+  /**
+   * Step k of a run that is to go on: the conditions on its sequences are not assumed, but must
+   * follow from those at step k.
+   */
+  public static Run ofSequel(Problem problem, Signs signs, Function<Ref, Scalar> symbols) {
+    Run run =
+        unrolled(
+            new Run(
+                problem,
+                new Window(Step.K, 0, 0, problem.period() - 1, -1),
+                List.of(),
+                signs,
+                symbols,
+                true));
+    int reach = problem.conditions().stream().mapToInt(Statement.Relation::reach).max().orElse(0);
+    for (int n = 0; n <= Math.max(1, reach) + problem.period() - 1; n++)
+      Sequences.read(run, Step.K.plus(n));
+    return run;
+  }
+
+  private static Run unrolled(Run run) {
+    Problem problem = run.problem;
     try {
       Work.bounded(run::unroll);
     } catch (StackOverflowError e) {
@@ -82,22 +102,17 @@ public final class Run {
       Window window,
       List<Scalar> split,
       Signs signs,
-      Function<Ref, Scalar> symbols) {
+      Function<Ref, Scalar> symbols,
+      boolean demanded) {
     this.problem = problem;
     this.window = window;
     this.range = new Range(signs);
     this.symbols = symbols;
     this.oracles = new Oracles(problem, ledger);
     this.body = problem.step();
-    problem
-        .all(Statement.Start.class)
-        .forEach(start -> starts.put(start.name().name(), start.value()));
-    for (Statement statement : body) {
-      if (statement instanceof Statement.Update update)
-        updates.put(update.name().name(), update.value());
-      else if (statement instanceof Statement.Declare || statement instanceof Statement.Define)
-        locals.add(statement.expressions().get(0).name());
-    }
+    this.memo = new Memo(this);
+    this.numbers = new Coefficients(this);
+    this.conditions = new Conditions(this, demanded);
     if (window.now().relative()) {
       range.assume("k", new Condition(Step.K.plus(-window.from()).number(), false));
     }
@@ -108,7 +123,8 @@ public final class Run {
   private Ledger unroll() {
     Work.spend(8L * (problem.statements().size() + body.size()));
     for (Statement statement : problem.statements()) {
-      if (statement instanceof Statement.Relation relation && relation.moves()) everyStep(relation);
+      if (statement instanceof Statement.Relation relation && relation.moves())
+        locate(relation.left(), () -> conditions.everyStep(relation));
       else if (!(statement instanceof Statement.Iteration)
           && !(statement instanceof Statement.Start)
           && statement.expressions().stream().noneMatch(Expr::moves)) perform(statement, Step.ZERO);
@@ -141,24 +157,10 @@ public final class Run {
     if (limit == null) return measure;
     if (goal.kind() == Goal.Kind.CLAIM) return measure.minus(evaluator.form(limit, step));
     range.require(
-        new Condition(evaluator.number(limit, step), false),
+        new Condition(numbers.of(limit, step), false),
         limit.position(),
         "a rate cannot be negative");
     return measure;
-  }
-
-  /** A condition on sequences, at each step that the window can mention. */
-  private void everyStep(Statement.Relation condition) {
-    int reach = Math.max(condition.left().reach(), condition.right().reach());
-    int beyond = Math.max(0, 2 + problem.goal().measure().reach() - reach);
-    int last = window.now().offset() + Math.max(window.lift(), window.ahead()) + beyond;
-    int lastFixed =
-        window.now().relative()
-            ? problem.horizon() < 0 ? -1 : problem.horizon() + beyond
-            : Math.max(last, problem.horizon() + beyond);
-    for (int n = 0; n <= lastFixed; n++) perform(condition, Step.ZERO.plus(n));
-    for (int n = -window.history(); window.now().relative() && n <= last; n++)
-      perform(condition, Step.K.plus(n));
   }
 
   /** Runs all steps up to one, each once. */
@@ -209,6 +211,7 @@ public final class Run {
   }
 
   private void evaluate(Expr expr, Step step) {
+    if (expr.isList()) return;
     if (expr.type().isVector()) evaluator.vector(expr, step);
     else evaluator.form(expr, step);
   }
@@ -253,6 +256,10 @@ public final class Run {
   }
 
   private void relate(Statement.Relation relation, Ref ref, Step step) {
+    if (relation.isCondition()) {
+      conditions.impose(relation, step);
+      return;
+    }
     boolean equal = relation.symbol().equals("==");
     boolean strict = relation.symbol().equals("<");
     if (relation.left().type().isVector()) {
@@ -267,32 +274,8 @@ public final class Run {
     Form excess =
         evaluator.form(relation.right(), step).minus(evaluator.form(relation.left(), step));
     Work.keep(excess);
-    if (relation.isCondition()) {
-      restrict(relation, ref, new Condition(excess.get(Term.ONE), strict));
-      if (equal)
-        restrict(
-            relation, ref.part("reverse"), new Condition(excess.get(Term.ONE).negate(), false));
-    } else {
-      ledger.assumptions.put(ref, equal ? new Fact.Equality(excess) : new Fact.Inequality(excess));
-      if (strict) ledger.strict.add(ref);
-    }
-  }
-
-  private void restrict(Statement.Relation relation, Ref ref, Condition condition) {
-    if (!condition.value().isConstant()) range.assume(ref.toString(), condition);
-    else if (!condition.holds()) {
-      throw new InputException(
-          relation.left().position(),
-          "outside the range: "
-              + relation.left()
-              + " "
-              + relation.symbol()
-              + " "
-              + relation.right()
-              + " is false"
-              + (ref.step() == null ? "" : " at step " + ref.step()),
-          "a value given with --set must satisfy the `where` conditions");
-    }
+    ledger.assumptions.put(ref, equal ? new Fact.Equality(excess) : new Fact.Inequality(excess));
+    if (strict) ledger.strict.add(ref);
   }
 
   private void contain(Statement.Element statement, Ref ref, Step step) {
@@ -331,19 +314,9 @@ public final class Run {
     return step.equals(step.relative() ? window.first() : Step.ZERO);
   }
 
-  boolean belongsToStep(Expr name) {
-    return name.label().isEmpty() && name.uses(Expr.Use.STATE) && locals.contains(name.name());
-  }
-
-  void enter(Ref ref, Expr expr) {
-    Work.spend(16);
-    if (!open.add(ref))
-      throw new InputException(
-          expr.position(), "the value of `" + expr + "` at the start depends on itself");
-  }
-
-  void leave(Ref ref) {
-    open.remove(ref);
+  /** The branch of an `if`, or the entry of a list, that a step takes. */
+  public Expr selected(Expr e, Step step) {
+    return Selection.branch(e, part -> numbers.of(part, step), range);
   }
 
   Scalar symbol(Ref ref) {
@@ -352,7 +325,7 @@ public final class Run {
 
   /** The value of a number that does not change with the step. */
   public Scalar fixed(Expr number) {
-    return evaluator.number(number, Step.ZERO);
+    return numbers.of(number, Step.ZERO);
   }
 
   /** The goal's measure at a step; for a claim, the smaller side less the larger. */

@@ -22,4 +22,9 @@ public record Step(boolean relative, int offset) {
         ? String.valueOf(offset)
         : offset == 0 ? "k" : (offset > 0 ? "k+" : "k") + offset;
   }
+
+  /** The step without the choices that led to it. */
+  public Step alone() {
+    return this;
+  }
 }

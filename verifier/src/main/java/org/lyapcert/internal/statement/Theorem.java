@@ -69,7 +69,7 @@ public final class Theorem {
     if (example == null) return;
     boolean tight = proof != null && proof.value().equals(example.value());
     lines.add(
-        example.refutes()
+        verified.verdict() == Verified.Verdict.REFUTED
             ? "The claim that " + denied() + " is false:"
             : tight ? "This is tight:" : "A lower bound:");
     new Counterexample(example).lines().forEach(line -> lines.add("    " + line));
@@ -81,8 +81,10 @@ public final class Theorem {
     return switch (goal.kind()) {
       case RATE ->
           goal.measure()
-              + " is at most a constant times ρ^(2k), for ρ = "
-              + (claimed == null ? stated() : number(problem.field().unbounded().sqrt(claimed)))
+              + " is at most a constant times ρ^(2k), for "
+              + (claimed != null
+                  ? "ρ = " + number(problem.field().unbounded().sqrt(claimed))
+                  : goal.seeksValue() ? "some ρ < 1" : "ρ = " + stated())
               + ",";
       case MAXIMIZE -> goal.measure() + " <= " + number(requireNonNull(claimed));
       case SUMMABLE -> goal.measure() + " is summable";

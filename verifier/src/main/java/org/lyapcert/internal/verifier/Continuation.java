@@ -4,20 +4,18 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.classes.Fact;
-import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Problem;
-import org.lyapcert.internal.problem.Signs;
 import org.lyapcert.internal.problem.Statement;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Term;
 import org.lyapcert.internal.unroll.Ref;
 import org.lyapcert.internal.unroll.Run;
-import org.lyapcert.internal.unroll.Step;
-import org.lyapcert.internal.unroll.Window;
+import org.lyapcert.internal.unroll.Sequel;
 
 /** Checks that the first steps of a run are the start of an endless one. */
 final class Continuation {
@@ -33,6 +31,15 @@ final class Continuation {
    * at its last value.
    */
   static void byDefault(Run given, Function<Ref, Scalar> symbols, int last) {
+    byDefault(given, symbols, last, new Numbers(given.problem().field()), null);
+  }
+
+  static void byDefault(
+      Run given,
+      Function<Ref, Scalar> symbols,
+      int last,
+      Numbers numbers,
+      Certificate.@Nullable Sequel sequel) {
     Problem problem = given.problem();
 
     List<Statement> assumed =
@@ -47,46 +54,13 @@ final class Continuation {
     Rejection.unless(
         assumed.stream().allMatch(Statement.Relation.class::isInstance),
         () -> "the run is not shown to continue under a membership or a matrix in the step");
-    Set<String> sequences =
-        problem.declared(Op.SEQUENCE).stream().map(Expr::name).collect(Collectors.toSet());
-    Function<Ref, Scalar> known =
-        ref ->
-            given.ledger().numbers().containsKey(ref)
-                ? given.ledger().numbers().get(ref)
-                : unread(problem, ref, symbols);
-    // From the last step on the sequences stand still; before it, each step not yet run differs.
-    for (int n = sequences.isEmpty() || assumed.isEmpty() ? last : 0; n <= last; n++) {
-      Step step = Step.ZERO.plus(n);
-      if (n < last && given.hasRun(step)) continue;
-      holdsAtAnyState(
-          given,
-          Run.of(
-              problem,
-              new Window(Step.K, 0, 0, 0, -1),
-              List.of(),
-              Signs.NONE,
-              ref ->
-                  !ref.isRelative()
-                      ? symbols.apply(ref)
-                      : sequences.contains(ref.label())
-                          ? known.apply(ref.at(step))
-                          : Scalar.symbol(ref.toString())));
-    }
-  }
-
-  /** A value of a sequence that the run has not read; a symbol if a `start` may differ from it. */
-  private static Scalar unread(Problem problem, Ref ref, Function<Ref, Scalar> symbols) {
-    boolean started =
-        Step.ZERO.equals(ref.step())
-            && problem.all(Statement.Start.class).stream()
-                .anyMatch(start -> start.name().name().equals(ref.label()));
-    return started ? Scalar.symbol(ref.toString()) : symbols.apply(ref);
+    List<Certificate.Sign> witnesses = sequel == null ? List.of() : sequel.signs();
+    for (Run run : Sequel.runs(given, symbols, last, () -> new WitnessedSigns(numbers, witnesses)))
+      holdsAtAnyState(given, run);
   }
 
   private static void holdsAtAnyState(Run given, Run run) {
-    Rejection.unless(
-        run.range().conditions().keySet().stream().noneMatch(name -> name.startsWith("assume#")),
-        () -> "a condition is not shown to hold at every later step");
+
     Set<String> picks = new HashSet<>();
     run.ledger()
         .origins()

@@ -78,6 +78,7 @@ final class IdentityChecker {
     Scalar slack = nonnegative(identity.slack(), "the slack");
     subtract(slack, Form.ONE);
     for (Map.Entry<Term, Scalar> term : rest.entrySet()) {
+      if (run.range().reduce(term.getValue()).isZero()) continue;
       throw new Rejection(
           "the two sides differ in the term "
               + term.getKey()

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.problem.Expr;
@@ -17,16 +18,20 @@ import org.lyapcert.internal.unroll.Induction;
 import org.lyapcert.internal.unroll.Lyapunov;
 import org.lyapcert.internal.unroll.Obligation;
 import org.lyapcert.internal.unroll.Run;
+import org.lyapcert.internal.unroll.Step;
 import org.lyapcert.internal.unroll.Window;
 
 /** Checks that the cases cover the range, and that each meets every obligation of the goal once. */
 final class ProofChecker {
   private final Problem problem;
+  private final List<Verified.Bound> bounds;
   private final Numbers numbers;
   private final Certificate.Proof proof;
 
   ProofChecker(Problem problem, Numbers numbers, Certificate.Proof proof) {
-    this.problem = problem;
+    this.bounds =
+        BoundChecker.check(problem, numbers, Objects.requireNonNullElse(proof.bounds(), List.of()));
+    this.problem = problem.withBounds(bounds.stream().map(Verified.Bound::claim).toList());
     this.numbers = numbers;
     this.proof = proof;
   }
@@ -51,7 +56,8 @@ final class ProofChecker {
     for (int i = 0; i < splits.size(); i++)
       cases.add(check(proof.cases().get(i), splits.get(i), value, claimed != null));
     boolean uniform = cases.stream().allMatch(part -> part.induction().value().equals(value));
-    return new Verified.Proof(uniform ? value : Scalar.symbol("ρ").squared(), List.copyOf(cases));
+    return new Verified.Proof(
+        uniform ? value : Scalar.symbol("ρ").squared(), bounds, List.copyOf(cases));
   }
 
   /** The cases must be the leaves of a tree that splits on p ≥ 0 against -p ≥ 0. */
@@ -135,7 +141,9 @@ final class ProofChecker {
     Expr stated = problem.goal().limit();
     if (stated != null && !audited) {
       Rejection.unless(
-          run.fixed(stated).squared().equals(factor),
+          run.range()
+              .reduce(run.fixed(stated).squared().minus(run.coefficient(factor, Step.ZERO)))
+              .isZero(),
           () -> "the factor " + Numbers.brief(factor) + " is not the square of the stated rate");
     } else {
       Rejection.unless(
@@ -167,7 +175,8 @@ final class ProofChecker {
         problem.declared(Op.PARAMETER).stream()
             .map(Expr::name)
             .toList()
-            .containsAll(value.symbols()),
+            .containsAll(
+                value.symbols().stream().filter(name -> !name.matches("sqrt#[0-9]+")).toList()),
         () -> "`" + Numbers.brief(text) + "` may depend only on the parameters");
     return value;
   }

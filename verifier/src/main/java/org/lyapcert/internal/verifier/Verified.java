@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.classes.Fact;
 import org.lyapcert.internal.problem.Condition;
+import org.lyapcert.internal.problem.Equation;
 import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Scalar;
@@ -34,7 +35,14 @@ public final class Verified {
 
   /** A sign that was needed and shown, with the conditions that were known at that time. */
   public record Sign(
-      Condition claim, Certificate.Witness witness, Map<String, Condition> conditions) {}
+      Condition claim,
+      Certificate.Witness witness,
+      Map<String, Condition> conditions,
+      List<Equation> equations) {}
+
+  /** A sign that holds at every step, with the two runs of its induction and the signs in each. */
+  public record Bound(
+      Condition claim, Run base, List<Sign> baseSigns, Run step, List<Sign> stepSigns) {}
 
   /** The identity goal = Σ uses + Σ squares of combinations of the basis + slack. */
   public record Identity(
@@ -54,7 +62,7 @@ public final class Verified {
    * A proof of the factor ρ² or the bound {@code value}, by cases that cover the range. Where the
    * cases have different factors, the value is the symbol ρ².
    */
-  public record Proof(Scalar value, List<Case> cases) {}
+  public record Proof(Scalar value, List<Bound> bounds, List<Case> cases) {}
 
   /**
    * A true run.

@@ -37,10 +37,11 @@ public final class Verifier {
   }
 
   private static Verified check(Certificate certificate) {
-    Problem problem =
+    Problem parsed =
         Rejection.within(
             "the problem",
             () -> Parser.parse(certificate.source(), certificate.set(), certificate.formula()));
+    Problem problem = certificate.version() == 1 ? parsed.unsolved() : parsed;
     Numbers numbers = new Numbers(problem.field());
     Goal goal = problem.goal();
     String claim = certificate.claimed();
@@ -70,7 +71,7 @@ public final class Verifier {
                 () -> new ExampleChecker(problem, numbers, run).check(claimed));
     if (proof != null && example != null) {
       Rejection.unless(
-          !example.refutes()
+          (!example.refutes() || (claimed == null && goal.seeksValue()))
               && (!proof.value().isConstant() || example.value().compare(proof.value()) <= 0),
           () -> "the proof and the counterexample contradict each other");
     }

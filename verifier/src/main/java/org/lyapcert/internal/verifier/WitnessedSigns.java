@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.problem.Condition;
+import org.lyapcert.internal.problem.Equation;
 import org.lyapcert.internal.problem.Signs;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
@@ -35,6 +36,12 @@ final class WitnessedSigns implements Signs {
 
   @Override
   public boolean shows(Condition claim, Map<String, Condition> conditions) {
+    return shows(claim, conditions, List.of());
+  }
+
+  @Override
+  public boolean shows(
+      Condition claim, Map<String, Condition> conditions, List<Equation> equations) {
     if (shown.containsKey(claim)) return true;
     Certificate.Witness witness = witnesses.get(claim);
     // A witness may rest on a condition that comes later in the problem; until then it shows
@@ -43,7 +50,8 @@ final class WitnessedSigns implements Signs {
     Work.spend(conditions.size());
     Condition found = evaluate(witness, conditions);
     Rejection.unless(
-        found.value().equals(claim.value()),
+        found.value().equals(claim.value())
+            || Equation.reduce(found.value().minus(claim.value()), equations).isZero(),
         () ->
             "the witness for " + Numbers.brief(claim) + " equals " + Numbers.brief(found.value()));
     Rejection.unless(
@@ -52,7 +60,10 @@ final class WitnessedSigns implements Signs {
     shown.put(
         claim,
         new Verified.Sign(
-            claim, witness, Collections.unmodifiableMap(new LinkedHashMap<>(conditions))));
+            claim,
+            witness,
+            Collections.unmodifiableMap(new LinkedHashMap<>(conditions)),
+            List.copyOf(equations)));
     return true;
   }
 
