@@ -54,29 +54,11 @@ public final class Coqc {
         .or(() -> Tool.in(folders, "rocq").map(tool -> new Coqc(tool, List.of("compile"))));
   }
 
-  /** Coq did not accept a file, or the theorem rests on more than the standard axioms. */
-  public static final class Failure extends Exception {
-    private static final long serialVersionUID = 1;
-
-    Failure(String message) {
-      super(message);
-    }
-  }
-
   /** Compiles every file, and gives the axioms on which the theorem rests. */
   public List<String> check(Path folder, Duration limit) throws IOException, Tool.Failure {
     List<String> files =
         Stream.concat(CoqProject.LIBRARY.stream(), CoqProject.THEOREM.stream()).toList();
     return axioms(compile(folder, files, limit));
-  }
-
-  /** The same with a day's time. */
-  public List<String> check(Path folder) throws IOException, Failure {
-    try {
-      return check(folder, Duration.ofDays(1));
-    } catch (Tool.Failure e) {
-      throw new Failure(String.valueOf(e.getMessage()));
-    }
   }
 
   /**

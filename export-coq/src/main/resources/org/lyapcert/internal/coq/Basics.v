@@ -4,6 +4,8 @@ From Coq Require Import Lia Lra.
 From Lyapcert Require Import Classes Algebra.
 
 Lemma both {P Q : Prop} : P -> Q -> P /\ Q. Proof. exact (@conj P Q). Qed.
+Lemma left_half {P Q : Prop} : P /\ Q -> P. Proof. apply proj1. Qed.
+Lemma right_half {P Q : Prop} : P /\ Q -> Q. Proof. apply proj2. Qed.
 Lemma same {T} (a : T) : a = a. Proof. reflexivity. Qed.
 Lemma flip {T} {a b : T} : a = b -> b = a. Proof. apply eq_sym. Qed.
 Lemma chain {T} {a b c : T} : a = b -> b = c -> a = c. Proof. apply eq_trans. Qed.
@@ -44,6 +46,11 @@ Lemma excess_nonneg {a b} : a <= b -> 0 <= b - a. Proof. lra. Qed.
 Lemma excess_pos {a b} : a < b -> 0 < b - a. Proof. lra. Qed.
 Lemma excess_zero {a b} : a = b -> 0 <= b - a. Proof. intro H. apply excess_nonneg, Req_le, H. Qed.
 Lemma conclude {a b s} : b - a = s -> 0 <= s -> a <= b. Proof. lra. Qed.
+Lemma transitive {a b c} : a <= b -> b <= c -> a <= c. Proof. apply Rle_trans. Qed.
+Lemma conclude_strict {a b} : 0 < b - a -> a < b. Proof. lra. Qed.
+
+Lemma cancel_factor {a b d} : (a - b) * d = 0 -> 0 < d -> a = b.
+Proof. intros H Hd. destruct (Rmult_integral _ _ H); lra. Qed.
 
 (** The sign of a numeral is in its shape. *)
 
@@ -181,6 +188,9 @@ Proof.
   rewrite Nat.mul_succ_r, Nat.add_comm. exact (H k IH).
 Qed.
 
+Lemma later_period (P : nat -> Prop) n : (forall k, P (n * k)%nat) -> forall k, P (n + n * k)%nat.
+Proof. intros H k. rewrite Nat.add_comm, <- Nat.mul_succ_r. apply H. Qed.
+
 Definition UpToPhase (P : nat -> Prop) n j := forall i k, (i <= j -> P (i + n * k))%nat.
 
 Lemma first_phase (P : nat -> Prop) n : (forall k, P (n * k)%nat) -> UpToPhase P n 0.
@@ -194,6 +204,9 @@ Proof.
   intros H k. rewrite (Nat.div_mod k (S j)), Nat.add_comm by discriminate.
   apply H, Nat.lt_succ_r, Nat.mod_upper_bound. discriminate.
 Qed.
+
+Lemma telescope_start F a : sum F 0 + a <= a.
+Proof. cbn. lra. Qed.
 
 Lemma geometric_start r a : a <= r ^ 0 * a.
 Proof. cbn. lra. Qed.
@@ -213,3 +226,12 @@ Infix "<+>" := add_nonneg (at level 50, left associativity).
 Infix "<*>" := mul_nonneg (at level 40, left associativity).
 Notation "[ H ]" := (excess_nonneg H).
 End Sums.
+
+Lemma schwarz {X : Space} (u w e : X) {c} :
+  0 <= c -> 0 <= c ^ 2 * ‖u‖² - ‖e‖² -> 0 <= c * (‖u‖² + ‖w‖²) - 2 * ⟨e, w⟩.
+Proof.
+  intros [Hc| <-] H.
+  - refine (quotient_nonneg _ (add_nonneg H (norm_nonneg (c • w ⊖ e))) Hc). algebra.
+  - assert (e = zero X) as ->; [|apply Req_le; algebra].
+    apply inner_definite, Rle_antisym; [summing H|apply inner_nonneg].
+Qed.

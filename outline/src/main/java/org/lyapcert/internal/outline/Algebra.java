@@ -44,6 +44,11 @@ final class Algebra {
     numbers.put(variable, value == null ? Scalar.symbol(variable.name()) : value);
   }
 
+  /** Forgets the symbol of a local variable, which has been solved for. */
+  void unbind(Term variable) {
+    numbers.keySet().removeIf(term -> term.contains(variable));
+  }
+
   /** Makes a local variable stand for the image of an atom. */
   void bind(Term variable, Term map, Atom argument) {
     Atom image = argument.image(map.name(), variable.sort().name());
@@ -214,6 +219,14 @@ final class Algebra {
   }
 
   Known equal(Term a, Term b, String note) {
+    Term claim = Terms.equal(a, b);
+    Proof proof = proved.containsKey(claim) ? null : context.modulo.prove(a, b);
+    if (proof != null) proved.put(claim, context.steps.have("e", claim, proof, note));
+    return exactly(a, b, note);
+  }
+
+  /** The same where no equation of the range is needed. */
+  Known exactly(Term a, Term b, String note) {
     Term claim = Terms.equal(a, b);
     Known known = proved.get(claim);
     if (known != null) return known;

@@ -11,13 +11,18 @@ import org.lyapcert.internal.outline.Proof.Known;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Vec;
 import org.lyapcert.internal.unroll.Ref;
+import org.lyapcert.internal.unroll.Run;
 import org.lyapcert.internal.unroll.Window;
 import org.lyapcert.internal.verifier.Verified;
 
 /** The proof of one identity under construction. Its helpers call on each other through it. */
 final class Context {
   final Setting setting;
-  final Verified.Identity identity;
+  final Run run;
+
+  /** The signs that the verifier has checked in this run. */
+  final List<Verified.Sign> witnesses;
+
   final Steps steps;
 
   /** The step that the certificate calls k. The proof's own k starts at 0, so this is k + from. */
@@ -29,6 +34,11 @@ final class Context {
   /** The hypotheses of the case, each 0 ≤ a polynomial. */
   final List<Known> conditions = new ArrayList<>();
 
+  /** The bounds on sequences, each at every step or at k alone. */
+  final List<Known> bounds = new ArrayList<>();
+
+  final Roots roots = new Roots(this);
+  final Modulo modulo = new Modulo(this);
   final Algebra algebra = new Algebra(this);
   final Equations equations = new Equations(this);
   final SignProofs signs = new SignProofs(this);
@@ -37,11 +47,19 @@ final class Context {
   private final Map<Term, Scalar> written = new HashMap<>();
 
   Context(Setting setting, Verified.Identity identity) {
+    this(setting, identity.run(), identity.signs());
+  }
+
+  Context(Setting setting, Run run, List<Verified.Sign> witnesses) {
     this.setting = setting;
-    this.identity = identity;
+    this.run = run;
+    this.witnesses = witnesses;
     steps = new Steps(setting.names().copy());
-    Window window = identity.run().window();
-    now = window.now().relative() ? shift(Terms.K, window.from()) : Terms.natural(0);
+    Window window = run.window();
+    now =
+        window.now().relative()
+            ? shift(Periods.beginning(setting.problem().period()), window.from())
+            : Terms.natural(0);
     first = shift(now, window.first().offset());
   }
 
@@ -59,7 +77,7 @@ final class Context {
 
   /** A term with its coefficients as the certificate has them, and in the certificate's k. */
   Term readable(Term term, Map<Term, Term> abbreviations) {
-    int from = identity.run().window().from();
+    int from = run.window().from();
     return restore(term, abbreviations).substitute(Terms.K, shift(Terms.K, -from));
   }
 

@@ -19,15 +19,15 @@ import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.outline.Hypotheses.Instance;
 import org.lyapcert.internal.outline.Proof.Known;
 import org.lyapcert.internal.outline.Term.Kind;
-import org.lyapcert.internal.problem.Arithmetic;
 import org.lyapcert.internal.problem.Expr;
+import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Oracle;
-import org.lyapcert.internal.problem.Range;
-import org.lyapcert.internal.problem.Signs;
 import org.lyapcert.internal.symbolic.Atom;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Vec;
+import org.lyapcert.internal.unroll.Ref;
+import org.lyapcert.internal.unroll.Step;
 
 /**
  * The equation that rewrites each leaf. As in the verifier's run, calls at equal points are one
@@ -68,7 +68,10 @@ final class Equations {
       case FIRST, SECOND -> call(leaf);
       case SUM -> sum(leaf);
       case DIVIDE -> quotient(leaf);
-      case SQRT -> root(leaf);
+      case SQRT -> {
+        Known value = context.roots.value(leaf);
+        yield value == null ? opaque("r", leaf) : value;
+      }
       case POWER -> power(leaf);
       default -> context.setting.words().isNumber(leaf) ? extremum(leaf) : opaque("w", leaf);
     };
@@ -99,20 +102,36 @@ final class Equations {
     Setting setting = context.setting;
     Expr approx = setting.words().rounded(leaf.is(Kind.APPLY) ? leaf.arg(0) : leaf).orElse(null);
     Instance rule =
-        approx == null ? setting.hypotheses().equation(leaf, context.first) : round(leaf, approx);
-    return rule == null ? null : normalized(leaf, rule.claim().arg(1), rule.proof());
+        approx == null
+            ? setting.hypotheses().schedules.equation(context, leaf)
+            : round(leaf, approx);
+    if (rule == null) rule = setting.hypotheses().equation(leaf, context.first);
+    return rule == null ? pinned(leaf) : normalized(leaf, rule.claim().arg(1), rule.proof());
+  }
+
+  /** A value of a sequence at a fixed step, if the conditions leave only one. */
+  private @Nullable Known pinned(Term leaf) {
+    String name = context.setting.words().source(leaf.head());
+    if (name == null || !leaf.is(Kind.APPLY) || !leaf.arg(1).is(Kind.NUMBER)) return null;
+    Ref ref = new Ref(name, Step.ZERO.plus(leaf.arg(1).integer()));
+    Scalar value = context.run.ledger().numbers().get(ref);
+    if (value == null || !value.isConstant()) return null;
+    Known let = opaque("t", leaf);
+    Term unknown = let.claim().arg(1);
+    known.put(leaf, Optional.of(let));
+    Known solved = new OnlyRoot(context, ref, unknown).is(value);
+    context.algebra.unbind(unknown);
+    known.put(unknown, Optional.of(solved));
+    return have(leaf, solved.claim().arg(1), Lemma.CHAIN.of(let.proof(), solved.proof()));
   }
 
   private Instance round(Term leaf, Expr approx) {
     Term step = leaf.is(Kind.APPLY) ? leaf.arg(1) : Terms.natural(0);
     if (!step.is(Kind.NUMBER))
       throw new NotExportable("`" + approx + "` is rounded at every step; round a constant");
-    List<Scalar> args =
-        context.setting.text().terms(approx.args(), step).stream()
-            .map(context.algebra::number)
-            .toList();
     Scalar value =
-        Arithmetic.apply(approx, args, context.setting.problem().field(), new Range(Signs.NONE));
+        context.run.fixed(
+            Expr.of(Op.AT, approx.type(), approx.position()).index(step.integer()).build(approx));
     return context.setting.hypotheses().rounded(leaf, context.algebra.term(value));
   }
 
@@ -227,14 +246,6 @@ final class Equations {
     Term inverse = algebra.term(algebra.number(leaf.arg(1)).inverse());
     Proof unit = algebra.equal(multiply(leaf.arg(1), inverse), Terms.ONE);
     return have(leaf, multiply(inverse, leaf.arg(0)), Lemma.DIVIDE_EQ.at(leaf.arg(0), unit));
-  }
-
-  private Known root(Term leaf) {
-    Algebra algebra = context.algebra;
-    Scalar value = context.setting.problem().field().sqrt(algebra.number(leaf.arg(0)));
-    Term root = algebra.term(value);
-    Proof square = algebra.equal(Terms.power(root, 2), leaf.arg(0));
-    return have(leaf, root, Lemma.ROOT_EQ.of(square, context.signs.of(root, false)));
   }
 
   /** All powers c^(ak + b) of one c and a are multiples of the atom c^(ak). */

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -57,9 +58,11 @@ final class Hypotheses {
   private final Vocabulary words;
   private final Translator text;
   private final Names names;
+  private final Map<String, Expr> recurrences;
+  final Schedules schedules;
   private final Map<Key, Hypothesis> all = new LinkedHashMap<>();
   private final Map<Term, Hypothesis> definitions = new HashMap<>();
-  private final Map<Term, Hypothesis> updates = new HashMap<>();
+  private final Map<Term, Function<Term, Instance>> updates = new HashMap<>();
   private final Map<Term, Hypothesis> starts = new HashMap<>();
 
   Hypotheses(Problem problem, Sites sites, Vocabulary words, Translator text, Names names) {
@@ -67,6 +70,8 @@ final class Hypotheses {
     this.words = words;
     this.text = text;
     this.names = names;
+    recurrences = problem.recurrences();
+    schedules = new Schedules(words, text, this);
     sites.statements().forEach(statement -> state(problem, statement));
     choices(problem.goal().measure(), Terms.K);
     Expr limit = problem.goal().limit();
@@ -82,15 +87,18 @@ final class Hypotheses {
     else if (statement instanceof Statement.Define s) {
       Expr value = s.name().arg(0);
       choices(value, Terms.K);
-      if (!Vocabulary.isImplicit(value))
+      if (value.isList()) schedules.list(s.name());
+      else if (!Vocabulary.isImplicit(value))
         define(words.variable(s.name()), s.name().name(), text.term(value, Terms.K));
     } else if (statement instanceof Statement.Start s) {
       choices(s.value(), Terms.natural(0));
       starts.put(words.variable(s.name()), assign(Role.START, s.name(), s.value()));
     } else if (statement instanceof Statement.Update s) {
       choices(s.value(), Terms.K);
-      if (!Vocabulary.isImplicit(s.value()))
-        updates.put(words.variable(s.name()), assign(Role.UPDATE, s.name(), s.value()));
+      if (!Vocabulary.isImplicit(s.value())) {
+        Hypothesis update = assign(Role.UPDATE, s.name(), s.value());
+        updates.put(words.variable(s.name()), next -> at(update, Moments.before(next)));
+      }
     } else if (!(statement instanceof Statement.Declare)) {
       statement.expressions().forEach(expr -> choices(expr, Terms.K));
       assume(statement);
@@ -129,6 +137,12 @@ final class Hypotheses {
       Term claim =
           Terms.of(kind, Sort.PROPOSITION, text.term(s.left(), k), text.term(s.right(), k));
       assumed(s.isCondition() ? Role.RANGE : Role.ASSUMPTION, s.label(), claim);
+      for (int side = 0; side < 2; side++) {
+        Expr next = s.expressions().get(side);
+        if (next.op() == Op.NEXT
+            && s.expressions().get(1 - side).equals(recurrences.get(next.arg(0).name())))
+          recur(words.variable(next.arg(0)), s.label(), side == 1);
+      }
     } else if (statement instanceof Statement.Element s) {
       Expr call = Sites.call(s);
       assumed(
@@ -140,6 +154,19 @@ final class Hypotheses {
     } else if (statement instanceof Statement.Matrix s) {
       assumed(Role.ASSUMPTION, s.label(), semidefinite(s.rows()));
     }
+  }
+
+  /** Lets a condition give a sequence its next value. */
+  private void recur(Term sequence, String label, boolean flipped) {
+    updates.put(
+        sequence,
+        next -> {
+          Instance rule = assumption(label, Moments.before(next));
+          return flipped
+              ? new Instance(
+                  equal(rule.claim().arg(1), rule.claim().arg(0)), Lemma.FLIP.of(rule.proof()))
+              : rule;
+        });
   }
 
   private void assumed(Role role, String label, Term claim) {
@@ -204,7 +231,8 @@ final class Hypotheses {
 
   /** States what each choice in an expression satisfies. */
   private void choices(Expr expr, Term step) {
-    if (expr.op() == Op.DEFINED) return;
+    if (expr.op() == Op.DEFINED || expr.op() == Op.APPROX) return;
+    schedules.state(expr);
     Term inside =
         expr.op() == Op.AT ? Terms.natural(expr.index()) : expr.op() == Op.SUM ? Terms.K : step;
     Term ahead = expr.op() == Op.NEXT ? shift(inside, 1) : inside;
@@ -331,13 +359,23 @@ final class Hypotheses {
    * @param first the step at which the proof takes the states as they are
    */
   @Nullable Instance equation(Term leaf, Term first) {
-    Term variable = leaf.is(Kind.APPLY) ? leaf.arg(0) : leaf;
-    Term step = leaf.is(Kind.APPLY) ? leaf.arg(1) : Terms.K;
+    Term variable = leaf.head();
+    Term step = Moments.in(leaf);
     Hypothesis definition = definitions.get(variable);
     if (definition != null) return at(definition, step);
-    boolean zero = step.equals(Terms.natural(0));
-    Hypothesis rule =
-        zero ? starts.get(variable) : step.equals(first) ? null : updates.get(variable);
-    return rule == null ? null : at(rule, zero ? step : shift(step, -1));
+    if (Moments.count(step).equals(Terms.natural(0))) {
+      Hypothesis start = starts.get(variable);
+      return start == null ? null : at(start, step);
+    }
+    Function<Term, Instance> update =
+        Moments.count(step).equals(first) ? null : updates.get(variable);
+    return update == null ? null : update.apply(step);
+  }
+
+  /** States a claim at every moment, once, and gives it at any. */
+  Function<Term, Instance> state(Role role, String source, String wish, Term claim) {
+    Key key = new Key(role, source, claim);
+    Hypothesis hypothesis = all.containsKey(key) ? get(key) : add(key, wish, claim);
+    return step -> at(hypothesis, step);
   }
 }

@@ -11,9 +11,11 @@ import static org.lyapcert.internal.outline.Terms.sign;
 import static org.lyapcert.internal.outline.Terms.subtract;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.classes.Fact;
@@ -38,6 +40,7 @@ import org.lyapcert.internal.verifier.Verified;
 final class IdentityProof {
   private final Context context;
   private final Setting setting;
+  private final Verified.Identity identity;
   private final List<Signed> summands = new ArrayList<>();
   private final List<Derivation.Summand> account = new ArrayList<>();
   private final Map<Term, Term> abbreviations;
@@ -47,12 +50,13 @@ final class IdentityProof {
   IdentityProof(Setting setting, Verified.Identity identity, Map<Term, Term> abbreviations) {
     this.context = new Context(setting, identity);
     this.setting = setting;
+    this.identity = identity;
     this.abbreviations = abbreviations;
   }
 
   /** What has been proved, for people. */
   Derivation.Identity account(Term claim) {
-    Obligation obligation = context.identity.obligation();
+    Obligation obligation = identity.obligation();
     return new Derivation.Identity(
         obligation.name(), obligation.window().from(), readable(claim), List.copyOf(account));
   }
@@ -64,7 +68,8 @@ final class IdentityProof {
   /**
    * Proves a claim of the shape: for all k, the case's conditions and the invariant imply a ≤ b.
    *
-   * @param conditions how many of the claim's premises are conditions of the case
+   * @param conditions how many of the claim's premises are conditions of the case, which the bounds
+   *     on sequences follow
    */
   Proof prove(Term claim, int conditions) {
     List<String> introduced = new ArrayList<>();
@@ -75,12 +80,15 @@ final class IdentityProof {
     }
     for (; goal.is(Kind.IMPLIES); goal = goal.arg(1)) {
       boolean condition = context.conditions.size() < conditions;
-      Known premise = new Known(context.steps.name(condition ? "case" : "before"), goal.arg(0));
+      boolean bound = goal.arg(0).is(Kind.FORALL);
+      Known premise =
+          new Known(
+              context.steps.name(condition ? "case" : bound ? "bound" : "before"), goal.arg(0));
       introduced.add(premise.name());
       if (condition) context.conditions.add(premise);
+      else if (bound) context.bounds.add(premise);
       else invariant = premise;
     }
-    Verified.Identity identity = context.identity;
     identity.uses().forEach(this::use);
     for (Square square : identity.squares()) {
       for (Term part : context.parts(combine(identity.basis(), square)).values())
@@ -125,7 +133,8 @@ final class IdentityProof {
   private void record(Scalar weight, Term quantity, boolean zero, @Nullable Citation citation) {
     List<Term> about = new ArrayList<>();
     String rule = citation == null ? "" : citation.rule();
-    if (citation != null && !citation.vectors().isEmpty()) {
+    if (rule.equals(Facts.SCHWARZ)) rule = "an assumption";
+    else if (citation != null && !citation.vectors().isEmpty()) {
       about.add(setting.words().function(setting.problem().oracle(citation.at().get(0).label())));
     } else if (citation != null && !citation.at().isEmpty() && !rule.equals(Facts.MINIMALITY)) {
       about.add(setting.words().function(context.samples.oracle(citation.at().get(0))));
@@ -216,6 +225,7 @@ final class IdentityProof {
           : setting.hypotheses().assumption(ref.label(), context.step(ref));
     }
     if (citation.rule().equals(Facts.MINIMALITY)) return minimality(at.get(0), at.get(1));
+    if (citation.rule().equals(Facts.SCHWARZ)) return schwarz(citation);
     if (!citation.vectors().isEmpty()) return adjoint(citation);
     ClassRules rules = new ClassRules(context, context.samples.oracle(at.get(0)), citation.rule());
     return at.size() == 1 ? rules.at(at.get(0)) : rules.between(at.get(0), at.get(1));
@@ -240,6 +250,37 @@ final class IdentityProof {
       assumed =
           assumed.at(context.coefficient(square.coefficients().getOrDefault(i, Rational.ZERO)));
     return assumed;
+  }
+
+  /** A vector e that is no longer than c*u, against any w. */
+  private Instance schwarz(Citation citation) {
+    List<Vec> given = citation.vectors();
+    Set<Sort> spaces = new HashSet<>();
+    given.forEach(vector -> spaces.addAll(context.parts(vector).keySet()));
+    if (spaces.size() != 1)
+      throw new NotExportable("the proof applies Cauchy-Schwarz across spaces");
+    List<Term> v =
+        given.stream().map(vector -> context.vector(vector, spaces.iterator().next())).toList();
+    Term c =
+        context.coefficient(
+            given.get(1).terms().entrySet().stream()
+                .findFirst()
+                .map(term -> given.get(2).get(term.getKey()).over(term.getValue()))
+                .orElse(Rational.ZERO));
+    Ref ref = citation.at().get(0);
+    Signed assumed =
+        SignProofs.relation(setting.hypotheses().assumption(ref.label(), context.step(ref)));
+    Term room = subtract(multiply(Terms.power(c, 2), normSquared(v.get(1))), normSquared(v.get(0)));
+    Term claim =
+        subtract(
+            multiply(c, plus(normSquared(v.get(1)), normSquared(v.get(3)))),
+            multiply(Terms.number(2), inner(v.get(0), v.get(3))));
+    return new Instance(
+        sign(claim, false),
+        Lemma.SCHWARZ.at(
+            List.of(v.get(1), v.get(3), v.get(0)),
+            context.signs.of(c, false),
+            context.signs.restate(room, assumed).weak()));
   }
 
   private Instance adjoint(Citation citation) {

@@ -17,6 +17,7 @@ import org.lyapcert.internal.classes.OracleClass;
  *
  * <pre>{@code
  * gap(x, y, g) = f x - f y - <g, x - y>
+ * UP_TO(j) = for all i k, i <= j -> P (n * k + i)
  *
  * }</pre>
  */
@@ -25,6 +26,8 @@ public final class Lemma {
 
   // Logic.
   public static final Lemma BOTH = add("both", ": P -> Q -> P and Q");
+  public static final Lemma LEFT_HALF = add("left_half", ": P and Q -> P");
+  public static final Lemma RIGHT_HALF = add("right_half", ": P and Q -> Q");
   public static final Lemma SAME = add("same", "a: a = a");
   public static final Lemma FLIP = add("flip", ": a = b -> b = a");
   public static final Lemma CHAIN = add("chain", ": a = b -> b = c -> a = c");
@@ -63,10 +66,21 @@ public final class Lemma {
   public static final Lemma WEIGHTED_EQUATION =
       add("weighted_equation", "w: u = v -> 0 <= <v - u, w>");
   public static final Lemma CONCLUDE = add("conclude", ": b - a = s -> 0 <= s -> a <= b");
+  public static final Lemma TRANSITIVE = add("transitive", ": a <= b -> b <= c -> a <= c");
+  public static final Lemma SCHWARZ =
+      add(
+          "schwarz",
+          "u w e: 0 <= c -> 0 <= c ^ 2 * |u|^2 - |e|^2 -> 0 <= c * (|u|^2 + |w|^2) - 2 * <e, w>");
+  public static final Lemma CONCLUDE_STRICT = add("conclude_strict", ": 0 < b - a -> a < b");
+  public static final Lemma CANCEL_FACTOR =
+      add("cancel_factor", ": (a - b) * d = 0 -> 0 < d -> a = b");
 
   // What is not a ring operation.
   public static final Lemma DIVIDE_EQ = add("divide_eq", "a: b * c = 1 -> a / b = c * a");
   public static final Lemma ROOT_POS = add("root_pos", ": sqrt a = s -> 0 < a -> 0 < s");
+  public static final Lemma ROOT_NONNEG = add("root_nonneg", ": sqrt a = s -> 0 <= s");
+  public static final Lemma ROOT_SQUARE_WEAK =
+      add("root_square_weak", ": sqrt a = s -> 0 <= a -> s ^ 2 = a");
   public static final Lemma ROOT_SQUARE = add("root_square", ": sqrt a = s -> 0 < a -> s ^ 2 = a");
   public static final Lemma ROOT_EQ = add("root_eq", ": c ^ 2 = a -> 0 <= c -> sqrt a = c");
   public static final Lemma ABS_POS = add("abs_pos", ": 0 <= a - - a -> abs a = a");
@@ -185,6 +199,26 @@ public final class Lemma {
       add(
           "telescope",
           "E V: (for all k, 0 <= V k) -> (for all k, E k <= V k - V (k + 1)) -> for all k, sum E k <= V 0");
+
+  // From one period of n steps to all.
+  public static final Lemma BY_PERIODS =
+      add(
+          "by_periods",
+          "P n: P 0 -> (for all k, P (n * k) -> P (n * k + n)) -> for all k, P (n * k)");
+  public static final Lemma LATER_PERIOD =
+      add("later_period", "P n: (for all k, P (n * k)) -> for all k, P (n * k + n)");
+  public static final Lemma FIRST_PHASE =
+      add("first_phase", "P n: (for all k, P (n * k)) -> UP_TO(0)");
+  public static final Lemma NEXT_PHASE =
+      add("next_phase", ": UP_TO(j) -> (for all k, P (n * k + (j + 1))) -> UP_TO(j + 1)");
+  public static final Lemma ALL_PHASES =
+      add("all_phases", ": UP_TO(j) with n = j + 1 -> for all k, P k");
+  public static final Lemma GEOMETRIC_START = add("geometric_start", "r a: a <= r ^ 0 * a");
+  public static final Lemma GEOMETRIC_STEP =
+      add(
+          "geometric_step",
+          "k j: 0 <= r -> a <= r ^ j * b -> b <= r ^ k * c -> a <= r ^ (k + j) * c");
+  public static final Lemma TELESCOPE_START = add("telescope_start", "F a: sum F 0 + a <= a");
 
   static {
     for (OracleClass of : OracleClass.all())

@@ -65,6 +65,8 @@ public record Outline(
     public enum Role {
       /** The value of a DEFINED variable, in terms of earlier ones. */
       DEFINITION,
+      /** An entry of a list, a branch of an `if`, or the meaning of `mod`. */
+      SCHEDULE,
       /** A condition on parameters or sequences. */
       RANGE,
       /** An oracle's class, or IsGradient, or IsLinear. */

@@ -67,7 +67,7 @@ final class Samples {
       outputs.put(
           setting.text().output(last, Terms.K), () -> setting.hypotheses().solution(solution));
     }
-    for (Implicit implicit : context.identity.run().ledger().implicits().values()) {
+    for (Implicit implicit : context.run.ledger().implicits().values()) {
       if (implicit.calls().size() != 1) continue;
       Ref site = implicit.calls().keySet().iterator().next();
       Oracle oracle = oracle(site);
@@ -144,7 +144,7 @@ final class Samples {
     Term domain = context.setting.words().domain(oracle(ref));
     if (domain.is(Kind.EVERYWHERE)) return Lemma.ANYWHERE.at(point(ref));
     if (isShownFinite(ref)) return shownFinite(ref);
-    Map<Ref, Call> calls = context.identity.run().ledger().calls();
+    Map<Ref, Call> calls = context.run.ledger().calls();
     Call own = requireNonNull(calls.get(ref));
     for (Call other : calls.values()) {
       if (other.oracle().equals(own.oracle())

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.lyapcert.internal.outline.Terms.equal;
 import static org.lyapcert.internal.outline.Terms.multiply;
 import static org.lyapcert.internal.outline.Terms.power;
+import static org.lyapcert.internal.outline.Terms.shift;
 import static org.lyapcert.internal.outline.Terms.sign;
 import static org.lyapcert.internal.outline.Terms.subtract;
 
@@ -18,6 +19,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.outline.Hypotheses.Instance;
 import org.lyapcert.internal.outline.Proof.Known;
 import org.lyapcert.internal.outline.Term.Kind;
 import org.lyapcert.internal.problem.Condition;
@@ -101,6 +103,10 @@ final class SignProofs {
     return value.isConstant() ? value.signum() >= 0 : find(value, false) != null;
   }
 
+  boolean isPositive(Scalar value) {
+    return value.isConstant() ? value.signum() > 0 : find(value, true) != null;
+  }
+
   private Verified.@Nullable Sign find(Scalar value, boolean strict) {
     return witnessed()
         .filter(sign -> sign.claim().strict() || !strict)
@@ -111,12 +117,12 @@ final class SignProofs {
 
   /** The signs in the order of their checking, so that the first to serve rests on no later one. */
   private Stream<Verified.Sign> witnessed() {
-    return context.identity.signs().stream()
+    return context.witnesses.stream()
         .filter(sign -> !context.algebra.isPending(sign.claim().value()));
   }
 
   /** The same sign for an equal term. */
-  private Signed restate(Term term, Signed signed) {
+  Signed restate(Term term, Signed signed) {
     if (term.equals(signed.term)) return signed;
     Lemma lemma = signed.strict ? Lemma.EQUAL_POS : Lemma.EQUAL_NONNEG;
     return have(
@@ -169,24 +175,37 @@ final class SignProofs {
 
   private Signed condition(Ref ref) {
     String label = ref.label();
-    if (label.equals("k"))
-      return new Signed(
-          Terms.of(Kind.REAL, Sort.REAL, Terms.K), Lemma.STEP_NONNEG.at(Terms.K), false);
+    if (label.equals("k")) {
+      Term since = shift(context.now, -context.run.window().from());
+      return new Signed(Terms.real(since), Lemma.STEP_NONNEG.at(since), false);
+    }
     if (label.startsWith("case#")) {
       Known known = context.conditions.get(Integer.parseInt(label.substring("case#".length())) - 1);
       return new Signed(known.claim().arg(1), known.proof(), false);
     }
+    if (label.startsWith("bound#")) {
+      Known known = context.bounds.get(Integer.parseInt(label.substring("bound#".length())) - 1);
+      Instance bound = new Instance(known.claim(), known.proof());
+      if (known.claim().is(Kind.FORALL)) bound = bound.at(Moments.count(context.step(ref)));
+      return relation(bound);
+    }
     String plain = label.replace(".reverse", "");
     if (context.setting.sites().assumption(plain) == null) {
       boolean strict =
-          requireNonNull(context.identity.run().range().conditions().get(ref.toString())).strict();
+          requireNonNull(context.run.range().conditions().get(ref.toString())).strict();
+      if (Roots.isRoot(ref)) return context.roots.sign(ref, strict);
       return growth(context.setting.quantities().scalar(ref.toString(), context.now), strict);
     }
     Hypotheses.Instance range = context.setting.hypotheses().assumption(plain, context.step(ref));
+    if (label.equals(plain)) return relation(range);
+    Term excess = subtract(range.claim().arg(0), range.claim().arg(1));
+    return new Signed(excess, Lemma.EXCESS_ZERO.of(Lemma.FLIP.of(range.proof())), false);
+  }
+
+  /** The sign of a relation's right side less its left. */
+  static Signed relation(Instance range) {
     Term a = range.claim().arg(0);
     Term b = range.claim().arg(1);
-    if (!label.equals(plain))
-      return new Signed(subtract(a, b), Lemma.EXCESS_ZERO.of(Lemma.FLIP.of(range.proof())), false);
     boolean strict = range.claim().is(Kind.LESS);
     if (a.equals(Terms.ZERO) && !range.claim().is(Kind.EQUAL))
       return new Signed(b, range.proof(), strict);
@@ -206,6 +225,8 @@ final class SignProofs {
       return growth(term.arg(0), strict).times(growth(term.arg(1), strict));
     if (term.is(Kind.DIVIDE) && strict)
       return restate(term, quotient(Signed.of(Rational.ONE, true), growth(term.arg(1), true)));
+    if (term.is(Kind.SUM))
+      throw new NotExportable("the proof needs the sign of a running sum of coefficients");
     if (!term.is(Kind.POWER))
       throw new NotExportable("the proof needs the sign of a negative power of a negative number");
     Term base = term.arg(0);
@@ -224,6 +245,11 @@ final class SignProofs {
 
   private static Term whole(Scalar value) {
     return Terms.natural(((Rational) value).numerator().intValueExact());
+  }
+
+  /** Lets a positive number that no witness speaks of be divided by. */
+  void allowDivisor(Signed positive) {
+    divisors.putIfAbsent(context.algebra.number(positive.term), positive);
   }
 
   /** That an irreducible polynomial is not zero, because it divides something positive. */

@@ -113,6 +113,9 @@ final class Steps {
     } else if (proof instanceof Proof.Block p) {
       p.steps().forEach(step -> mention(step, names));
       mention(p.result(), names);
+    } else if (proof instanceof Proof.Cases p) {
+      mention(p.nonnegative(), names);
+      mention(p.nonpositive(), names);
     }
   }
 

@@ -155,6 +155,14 @@ public final class Terms {
     return of(Kind.AT_MOST, Sort.PROPOSITION, a, b);
   }
 
+  public static Term less(Term a, Term b) {
+    return of(Kind.LESS, Sort.PROPOSITION, a, b);
+  }
+
+  public static Term real(Term natural) {
+    return of(Kind.REAL, Sort.REAL, natural);
+  }
+
   /** The proposition 0 ≤ a, or 0 &lt; a if strict. */
   public static Term sign(Term a, boolean strict) {
     return of(strict ? Kind.LESS : Kind.AT_MOST, Sort.PROPOSITION, ZERO, a);

@@ -37,7 +37,16 @@ final class Translator {
 
   Term term(Expr e, Term step) {
     return switch (e.op()) {
-      case LIST, INDEX, MOD, IF, VARIABLE, CHOICE, EXPECT ->
+      case INDEX -> Terms.apply(words.variable(e.arg(0)), term(e.arg(1), step));
+      case MOD ->
+          e.constant() instanceof Rational remainder
+              ? Terms.number(remainder)
+              : Terms.apply(
+                  words.remainder(
+                      ((Rational) e.arg(1).requireConstant()).numerator().intValueExact()),
+                  term(e.arg(0), step));
+      case IF -> Moments.at(words.branching(e), step);
+      case LIST, VARIABLE, CHOICE, EXPECT ->
           throw new NotExportable("`" + e + "` cannot be exported");
       case LITERAL -> Terms.number((Rational) e.requireConstant());
       case ZERO -> Terms.zero(words.space(e.type().space()));

@@ -37,6 +37,7 @@ final class Vocabulary {
   private final Set<Term> numbers = new HashSet<>();
   private final Map<String, Alias> aliases = new HashMap<>();
   private final Map<Expr, Term> roundings = new LinkedHashMap<>();
+  private final Map<Expr, Term> branchings = new HashMap<>();
   private final Map<String, String> binders = new HashMap<>();
 
   Vocabulary(Problem problem, Sites sites, Names names) {
@@ -126,6 +127,7 @@ final class Vocabulary {
   }
 
   private Sort sort(Expr expr) {
+    if (expr.isList()) return Sort.function(Sort.REAL, Sort.REAL);
     return timed(expr, expr.type().isVector() ? space(expr.type().space()) : Sort.REAL);
   }
 
@@ -164,8 +166,8 @@ final class Vocabulary {
   }
 
   /** A sequence for the Lyapunov function. */
-  Term lyapunov(int index) {
-    String key = "#" + index;
+  Term lyapunov() {
+    String key = "#" + variables.size();
     Term term = Terms.variable(names.fresh("V"), Sort.function(Sort.NATURAL, Sort.REAL));
     variables.put(new Key(Role.DEFINED, key), new Variable(term, Role.DEFINED, ""));
     return get(Role.DEFINED, key);
@@ -174,13 +176,30 @@ final class Vocabulary {
   /** A sequence for an approx whose value changes with the step. */
   Term rounding(Expr approx) {
     return roundings.computeIfAbsent(
-        approx,
-        expr -> {
-          String label = "approx#" + (roundings.size() + 1);
-          add(Role.DECLARED, label, label, sort(expr));
-          numbers.add(get(Role.DECLARED, label));
-          return get(Role.DECLARED, label);
-        });
+        approx, expr -> helper("approx#" + (roundings.size() + 1), sort(expr), true));
+  }
+
+  /** The variable for an `if`. */
+  Term branching(Expr test) {
+    if (test.uses(Expr.Use.BOUND))
+      throw new NotExportable(
+          "a branch of an `if` holds the variable of an argmin or of a `for all`");
+    return branchings.computeIfAbsent(
+        test, expr -> helper("if#" + (branchings.size() + 1), sort(expr), expr.type().isNumber()));
+  }
+
+  /** The function that gives the remainder of a whole number. */
+  Term remainder(int modulus) {
+    return helper("mod#" + modulus, Sort.function(Sort.REAL, Sort.REAL), true);
+  }
+
+  /** A variable for something that has no name in the problem. */
+  private Term helper(String label, Sort sort, boolean number) {
+    if (!variables.containsKey(new Key(Role.DECLARED, label)))
+      add(Role.DECLARED, label, label.replace("#", ""), sort);
+    Term variable = get(Role.DECLARED, label);
+    if (number) numbers.add(variable);
+    return variable;
   }
 
   Optional<Expr> rounded(Term variable) {
@@ -221,6 +240,12 @@ final class Vocabulary {
     Sort space = domainSort(oracle);
     Sort sort = Sort.function(space, Sort.function(space, Sort.PROPOSITION));
     return Terms.of(Kind.GRAPH, sort, function(oracle));
+  }
+
+  /** The name of a variable in the problem; none for a local one. */
+  @Nullable String source(Term term) {
+    Variable variable = used.get(term);
+    return variable == null ? null : variable.source();
   }
 
   /** The oracle of which a term is the function, gradient or adjoint. */
