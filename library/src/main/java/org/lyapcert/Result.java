@@ -16,6 +16,7 @@ import org.lyapcert.internal.export.Project;
 import org.lyapcert.internal.files.UserError;
 import org.lyapcert.internal.files.Workspace;
 import org.lyapcert.internal.job.Search;
+import org.lyapcert.internal.lean.Mathlib;
 import org.lyapcert.internal.outline.NotExportable;
 import org.lyapcert.internal.search.Outcome;
 import org.lyapcert.internal.statement.Theorem;
@@ -105,9 +106,12 @@ public final class Result {
    * run. Throws {@link IllegalStateException} if there is no proof, or it cannot be exported.
    */
   public void export(Target target, Path folder) throws IOException {
-    Project project = written(target == Target.LEAN ? Project::lean : Project::coq);
+    Function<Verified, Project> maker =
+        target == Target.COQ
+            ? Project::coq
+            : verified -> Project.lean(verified, null, Mathlib.OPTLIB, folder);
     try (Export export = new Export(Workspace.disk(), folder, state -> {})) {
-      export.write(project, null);
+      export.write(() -> written(maker), null);
     } catch (UserError e) {
       throw new IOException(e.getMessage(), e);
     }

@@ -10,14 +10,12 @@ import org.lyapcert.internal.audit.Audit;
 import org.lyapcert.internal.audit.OutsideSolver;
 import org.lyapcert.internal.audit.TableAudit;
 import org.lyapcert.internal.files.CertificateFolder;
-import org.lyapcert.internal.files.Certificates;
 import org.lyapcert.internal.files.ProblemFile;
 import org.lyapcert.internal.files.UserError;
 import org.lyapcert.internal.files.Workspace;
 import org.lyapcert.internal.job.Search;
 import org.lyapcert.internal.job.Workers;
 import org.lyapcert.internal.report.Json;
-import org.lyapcert.internal.report.Report;
 import org.lyapcert.internal.report.Tally;
 import org.lyapcert.internal.report.Verdict;
 import org.lyapcert.internal.search.Outcome;
@@ -81,6 +79,12 @@ final class AuditCommand implements Callable<Integer> {
       description = "Keep the certificate of each row of a table in this folder.")
   private @Nullable Path certificates;
 
+  @Option(
+      names = "--plot",
+      paramLabel = "SVG|PNG",
+      description = "Draw the worst run that is found, and its measure against the bound.")
+  private @Nullable Path plot;
+
   @Mixin private SearchOptions options;
   @Mixin private JobsOption jobs;
 
@@ -97,7 +101,7 @@ final class AuditCommand implements Callable<Integer> {
     if (table != null) return auditTable(table, search);
     if (column != null || certificates != null)
       throw new UserError("--column and --certificates go with --table");
-    session.files.checkOutput(output, file);
+
     if (solution != null) return auditSolution(solution, search);
     if (value == null)
       throw new UserError(
@@ -106,30 +110,29 @@ final class AuditCommand implements Callable<Integer> {
   }
 
   private int auditValue(String written, Search search) {
+    Delivery delivery = new Delivery(session, List.of(file), output, plot, json);
     ProblemFile problem = session.files.problem(file);
     Audit audit =
         problem.with(
             search.settings(), parsed -> Audit.of(parsed, "--value", written, factor, search));
-    Path kept = Certificates.save(session.files, audit.outcome(), output);
-    if (json) session.out.println(Json.text(audit.json(problem.text(), kept, search.digits())));
-    else session.out.print(Report.text(audit.outcome(), kept, null) + audit.summary());
-    return Exit.of(audit.outcome().status());
+    return delivery.deliver(
+        audit.outcome(),
+        kept -> audit.json(problem.text(), kept, search.digits()),
+        audit.summary());
   }
 
   private int auditSolution(Path path, Search search) {
-    session.files.checkOutput(output, path);
+    Delivery delivery = new Delivery(session, List.of(file, path), output, plot, json);
     ProblemFile problem = session.files.problem(file);
     Outcome outcome = new OutsideSolver(problem, search, value, factor).audit(session.files, path);
-    Path kept = Certificates.save(session.files, outcome, output);
-    if (json)
-      session.out.println(Json.text(Json.outcome(outcome, problem.text(), kept, search.digits())));
-    else session.out.print(Report.text(outcome, kept, null));
-    return Exit.of(outcome.status());
+    return delivery.deliver(outcome, problem, search);
   }
 
   private int auditTable(Path path, Search search) {
     if (value != null || solution != null)
       throw new UserError("--table goes without --value and --solution");
+    if (plot != null)
+      throw new UserError("--plot draws one run, so it goes with --value, not --table");
     if (column == null) throw new UserError("--table needs --column, to name the audited values");
     if (output != null)
       throw new UserError("a table has a certificate for each row; use --certificates DIR, not -o");

@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.export.Export;
 import org.lyapcert.internal.export.Project;
 import org.lyapcert.internal.files.Certificates;
 import org.lyapcert.internal.files.UserError;
+import org.lyapcert.internal.lean.Lake;
+import org.lyapcert.internal.lean.Mathlib;
 import org.lyapcert.internal.outline.NotExportable;
 import org.lyapcert.internal.process.Tool;
 import org.lyapcert.internal.verifier.Verified;
@@ -46,6 +49,19 @@ final class ExportCommand implements Callable<Integer> {
       description = "The folder to write; it is made if need be.")
   private Path folder;
 
+  @Option(
+      names = "--name",
+      paramLabel = "NAME",
+      description = "Lean: the theorem's name. Theorems of different names can share a folder.")
+  private @Nullable String name;
+
+  @Option(
+      names = "--mathlib",
+      paramLabel = "optlib|recent",
+      description =
+          "Lean: the Mathlib to pin. Only optlib's has links to optlib (default: optlib).")
+  private @Nullable String mathlib;
+
   @Option(names = "--check", description = "Also run the proof assistant on it.")
   private boolean check;
 
@@ -65,27 +81,37 @@ final class ExportCommand implements Callable<Integer> {
     if (!lean && !target.equalsIgnoreCase("coq"))
       throw new UserError("--to takes lean or coq, not `" + target + "`");
     if (timeout != null && !check) throw new UserError("--timeout goes with --check");
-    Duration limit = SearchOptions.limit(timeout == null ? "1h" : timeout);
+    if (!lean && (name != null || mathlib != null))
+      throw new UserError("--name and --mathlib go with --to lean");
+    Duration limit = timeout == null ? Lake.DEFAULT_LIMIT : SearchOptions.limit(timeout);
+    Mathlib version = version();
     Verified verified = Certificates.verify(session.files, file);
-    Project project;
-    try {
-      project = lean ? Project.lean(verified) : Project.coq(verified);
-    } catch (NotExportable e) {
-      throw UserError.at(file, 0, "cannot be exported: " + e.getMessage(), "");
-    }
+    Path real = session.files.resolve(folder);
     try (Export export = new Export(session.files, folder, session.err::println)) {
-      export.write(project, file);
+      Project project =
+          export.write(
+              () -> lean ? Project.lean(verified, name, version, real) : Project.coq(verified),
+              file);
       project.summary(folder).forEach(session.out::println);
-      if (check)
-        session.out.println(
-            project.check(session.files.resolve(folder), limit, session.err::println));
+      if (check) session.out.println(project.check(real, limit, session.err::println));
       else if (lean)
         session.err.println(
             "not checked: Lean has not compiled this; run `lake build` there, or add --check");
       return Exit.PROVED;
+    } catch (NotExportable e) {
+      throw UserError.at(file, 0, "cannot be exported: " + e.getMessage(), "");
     } catch (Tool.Failure | IOException e) {
       session.err.println("not checked: " + e.getMessage());
       return Exit.UNDECIDED;
     }
+  }
+
+  private Mathlib version() {
+    if (mathlib == null) return Mathlib.OPTLIB;
+    return Stream.of(Mathlib.values())
+        .filter(version -> version.name().equalsIgnoreCase(mathlib))
+        .findFirst()
+        .orElseThrow(
+            () -> new UserError("--mathlib takes optlib or recent, not `" + mathlib + "`"));
   }
 }

@@ -1,13 +1,11 @@
 package org.lyapcert.internal.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.lyapcert.internal.files.Certificates;
 import org.lyapcert.internal.files.ProblemFile;
 import org.lyapcert.internal.job.Search;
-import org.lyapcert.internal.report.Json;
-import org.lyapcert.internal.report.Report;
 import org.lyapcert.internal.search.Outcome;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,6 +34,12 @@ final class ProveCommand implements Callable<Integer> {
       description = "Where to write the certificate (default: NAME.cert.json, here).")
   private @Nullable Path output;
 
+  @Option(
+      names = "--plot",
+      paramLabel = "SVG|PNG",
+      description = "Draw the worst run that is found, and its measure against the bound.")
+  private @Nullable Path plot;
+
   @Mixin private SearchOptions options;
 
   @Option(names = "--json", description = "Print one JSON object.")
@@ -49,16 +53,12 @@ final class ProveCommand implements Callable<Integer> {
   public Integer call() {
     ProblemFile problem = session.files.problem(file);
     Path target = output == null ? Path.of(problem.stem() + ".cert.json") : output;
-    session.files.checkOutput(target, file);
+    Delivery delivery = new Delivery(session, List.of(file), target, plot, json);
     Search search = options.search(session);
     Outcome outcome = problem.with(search.settings(), search::prove);
-    Path written = Certificates.save(session.files, outcome, target);
-    if (json)
-      session.out.println(
-          Json.text(Json.outcome(outcome, problem.text(), written, search.digits())));
-    else session.out.print(Report.text(outcome, written, null));
+
     if (outcome.status() == Outcome.Status.UNDECIDED && json)
       session.err.println("undecided: " + outcome.note());
-    return Exit.of(outcome.status());
+    return delivery.deliver(outcome, problem, search);
   }
 }

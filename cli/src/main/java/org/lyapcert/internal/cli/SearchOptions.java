@@ -39,7 +39,10 @@ final class SearchOptions {
           "How near the best provable value to come; relative for `maximize` (default: 1e-6).")
   private String tolerance = "1e-6";
 
-  @Option(names = "--tight", description = "Work harder to find the best value exactly.")
+  @Option(
+      names = "--tight",
+      description =
+          "Work harder to find the best value exactly. For a rate, also raise the lift, unless one is given.")
   private boolean tight;
 
   @Option(

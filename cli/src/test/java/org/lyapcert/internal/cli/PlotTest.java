@@ -87,4 +87,37 @@ class PlotTest {
     int proved = image.getRGB(image.getWidth() / 3, y);
     assertTrue((proved & 0xFF) != (proved >> 8 & 0xFF), "a proved cell has a colour");
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "audit; gradient-descent; --value 0.81768; 1; C·ρ^(2k), claimed ρ = 0.81768",
+        "audit; gradient-descent; --value 0; 1; C·ρ^(2k), proved ρ = 0.8181819",
+        "audit; heavy-ball; --value 0.7; 1; start",
+        "audit; gradient-descent-n-steps; --value 0.04; 1; claimed bound 0.04",
+        "prove; stated-rate; --set R=0.8; 1; A counterexample",
+        "prove; gradient-descent; --json; 0; A run that attains the bound"
+      })
+  void drawsTheRunAgainstTheBound(String command, String name, String flags, int code, String label)
+      throws Exception {
+    Path svg = folder.resolve("run.svg");
+    Invocation.of(
+            command, example(name), flags.split(" "), "-o", folder.resolve("c.json"), "--plot", svg)
+        .exits(code)
+        .prints(svg.toString());
+    assertTrue(labels(svg).contains(label), labels(svg).toString());
+  }
+
+  @Test
+  void withNoInstanceThereIsNoPictureAndTheVerdictStands() {
+    Path svg = folder.resolve("run.svg");
+    Path problem = example("theorems/gradient-descent-convex");
+    Invocation.of("prove", problem, "-o", folder.resolve("c.json"), "--plot", svg)
+        .exits(0)
+        .warns("no plot");
+    assertFalse(Files.exists(svg));
+    Invocation.of("prove", problem, "-o", svg, "--plot", svg).refuses("the same file");
+    Invocation.of("prove", problem, "--plot", "run.pdf").refuses(".svg or .png");
+  }
 }

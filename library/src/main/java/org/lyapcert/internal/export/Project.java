@@ -3,16 +3,17 @@ package org.lyapcert.internal.export;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.coq.CoqProject;
 import org.lyapcert.internal.coq.Coqc;
 import org.lyapcert.internal.lean.Lake;
 import org.lyapcert.internal.lean.LeanExport;
+import org.lyapcert.internal.lean.Mathlib;
 import org.lyapcert.internal.process.Tool;
 import org.lyapcert.internal.verifier.Verified;
 
@@ -20,6 +21,11 @@ import org.lyapcert.internal.verifier.Verified;
 public interface Project {
   /** The text of each file, by its path in the folder. */
   Map<String, String> files();
+
+  /** The paths that an earlier export may have written, and that would now be wrong. */
+  default List<String> stale() {
+    return List.of();
+  }
 
   /** Lines that say what is where. */
   List<String> summary(Path folder);
@@ -32,8 +38,9 @@ public interface Project {
     return new Coq(CoqProject.files(verified));
   }
 
-  static Project lean(Verified verified) {
-    return new Lean(LeanExport.of(verified));
+  /** Reads the project that may be in the folder already, since several theorems can share one. */
+  static Project lean(Verified verified, @Nullable String name, Mathlib mathlib, Path folder) {
+    return new Lean(LeanExport.of(verified, name, mathlib, folder));
   }
 
   /** For Coq or Rocq. */
@@ -69,13 +76,12 @@ public interface Project {
 
     @Override
     public List<String> summary(Path folder) {
-      Path result = folder.resolve("Result");
-      List<String> lines = new ArrayList<>();
-      lines.add("statement: " + result.resolve("Statement.lean"));
-      lines.add("proof: " + result.resolve("Proof.lean"));
-      if (!export.remarks().isEmpty()) lines.add("optlib: " + result.resolve("Link.lean"));
-      export.remarks().forEach(remark -> lines.add("  " + remark));
-      return lines;
+      return export.summary(folder);
+    }
+
+    @Override
+    public List<String> stale() {
+      return export.stale();
     }
 
     @Override
@@ -87,13 +93,9 @@ public interface Project {
                   () ->
                       new Tool.Failure(
                           "there is no lake on the PATH\n  hint: install Lean with elan"));
-      try {
-        return "Lean has built the project. It rests on "
-            + String.join(", ", lake.build(folder, export.theorems(), progress))
-            + ".";
-      } catch (Lake.Failure e) {
-        throw new Tool.Failure(String.valueOf(e.getMessage()));
-      }
+      return "Lean has built the project. It rests on "
+          + String.join(", ", lake.build(folder, export, limit, progress))
+          + ".";
     }
   }
 }

@@ -99,6 +99,8 @@ final class Style {
   private static final class Decades extends LogAxis {
     private static final long serialVersionUID = 1;
 
+    private static final double TICK_ROOM = 20;
+
     Decades(String label) {
       super(label);
     }
@@ -107,10 +109,11 @@ final class Style {
     public List<NumberTick> refreshTicks(
         Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
       double decades = Math.log10(getUpperBound() / getLowerBound());
-      int stride = 1 + (int) (decades / 8);
+      double room = RectangleEdge.isTopOrBottom(edge) ? area.getWidth() : area.getHeight();
+      int stride = 1 + (int) (decades / Math.min(8, room / TICK_ROOM));
       // In tenths: 1, 2 and 5 in each decade, or more or fewer as the span asks.
       int[] steps =
-          decades > 3.5
+          decades > 3.5 || 3 * decades > room / TICK_ROOM
               ? new int[] {10}
               : decades > 0.9 ? new int[] {10, 20, 50} : new int[] {10, 15, 20, 30, 40, 50, 70};
       List<BigDecimal> values = new ArrayList<>();
@@ -147,5 +150,13 @@ final class Style {
   static BasicStroke dashed(float width) {
     return new BasicStroke(
         width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 3}, 0);
+  }
+
+  static void title(Graphics2D graphics, String text, float x, float y) {
+    graphics.setRenderingHint(
+        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+    graphics.setColor(Color.BLACK);
+    graphics.setFont(LARGE);
+    TextUtils.drawAlignedString(text, graphics, x, y, TextAnchor.BOTTOM_CENTER);
   }
 }

@@ -54,7 +54,8 @@ public final class Report {
         };
     String text = value == null ? problem.formula() : Theorem.number(value);
     boolean rate = problem.goal().kind() == Goal.Kind.RATE;
-    String noun = text == null ? "the value below" : (rate ? "the rate ρ = " : "the bound ") + text;
+    String noun =
+        text == null ? "every rate below 1" : (rate ? "the rate ρ = " : "the bound ") + text;
     return switch (verified.verdict()) {
       case PROVED -> "proves " + noun + proviso(outcome);
       case REFUTED -> "refutes " + noun;

@@ -18,13 +18,13 @@ class ExportTest {
     CountDownLatch waiting = new CountDownLatch(1);
     CompletableFuture<Void> second;
     try (Export first = new Export(Workspace.disk(), folder, state -> {})) {
-      first.write(new Project.Coq(Map.of("Proof.v", "first")), null);
+      first.write(() -> new Project.Coq(Map.of("Proof.v", "first")), null);
       second =
           CompletableFuture.runAsync(
               () -> {
                 try (Export export =
                     new Export(Workspace.disk(), folder, state -> waiting.countDown())) {
-                  export.write(new Project.Coq(Map.of("Proof.v", "second")), null);
+                  export.write(() -> new Project.Coq(Map.of("Proof.v", "second")), null);
                 } finally {
                   waiting.countDown();
                 }
