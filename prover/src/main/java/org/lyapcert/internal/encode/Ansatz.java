@@ -1,8 +1,10 @@
 package org.lyapcert.internal.encode;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,8 +17,10 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.classes.Fact;
 import org.lyapcert.internal.exact.Affine;
+import org.lyapcert.internal.exact.Prices;
 import org.lyapcert.internal.exact.Program;
 import org.lyapcert.internal.exact.Solution;
+import org.lyapcert.internal.sdp.Dense;
 import org.lyapcert.internal.symbolic.Atom;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Linear;
@@ -25,6 +29,7 @@ import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Square;
 import org.lyapcert.internal.symbolic.Term;
 import org.lyapcert.internal.symbolic.Vec;
+import org.lyapcert.internal.unroll.Call;
 import org.lyapcert.internal.unroll.Citation;
 import org.lyapcert.internal.unroll.Facts;
 import org.lyapcert.internal.unroll.Obligation;
@@ -33,13 +38,16 @@ import org.lyapcert.internal.verifier.Verified;
 /** One identity with unknown multipliers, as part of a program. */
 public final class Ansatz {
   /** A fact's multiplier: a block of the program, or for an equality a free variable. */
-  private record Slot(Frame.Known known, int index) {}
+  private record Slot(Frame.Known known, int index, int variable) {}
 
   private final Frame frame;
   private final Map<Integer, Form> goal;
   private final List<Slot> slots = new ArrayList<>();
   private final Map<Integer, List<Atom>> grams = new LinkedHashMap<>();
   private final int slack;
+
+  /** The equality that makes each unknown value cancel. */
+  private final Map<Term, Affine> values = new LinkedHashMap<>();
 
   /** What is left of the goal after the facts, for each term. */
   private final Map<Term, Map<Integer, Scalar>> rest = new LinkedHashMap<>();
@@ -85,8 +93,9 @@ public final class Ansatz {
             spaces
                 .computeIfAbsent(p.left().space(), space -> new HashSet<>())
                 .addAll(List.of(p.left(), p.right()));
-          else if (!term.equals(Term.ONE)) program.zero(entry.apply(term));
+          else if (!term.equals(Term.ONE)) values.put(term, entry.apply(term));
         });
+    values.values().forEach(program::zero);
     for (Set<Atom> space : spaces.values()) {
       List<Atom> atoms =
           space.stream()
@@ -121,7 +130,8 @@ public final class Ansatz {
                         known.forms().get(i * size + j),
                         i.equals(j) ? minus : minus.times(2));
                     return Affine.of(variable);
-                  })));
+                  }),
+              -1));
     } else {
       int variable = program.variable();
       add(variable, known.forms().get(0), minus);
@@ -130,7 +140,8 @@ public final class Ansatz {
               known,
               known.fact() instanceof Fact.Inequality
                   ? program.nonnegative(Affine.of(variable))
-                  : variable));
+                  : variable,
+              variable));
     }
   }
 
@@ -143,6 +154,44 @@ public final class Ansatz {
         .map(slot -> "the multiplier of " + slot.known.citation())
         .findFirst()
         .orElse(null);
+  }
+
+  /** The variable that multiplies each fact that is not a matrix. */
+  public Map<Citation, Integer> multipliers() {
+    Map<Citation, Integer> multipliers = new LinkedHashMap<>();
+    for (Slot slot : slots) {
+      if (slot.variable >= 0) multipliers.put(slot.known.citation(), slot.variable);
+    }
+    return multipliers;
+  }
+
+  /** The run that the dual solution of a least bound stands for. */
+  public Valuation worstCase(Prices prices) {
+    Map<Atom, double[]> vectors = new HashMap<>();
+    int dimension = grams.values().stream().mapToInt(List::size).max().orElse(1);
+    grams.forEach(
+        (block, atoms) -> {
+          double[][] gram = new double[atoms.size()][atoms.size()];
+          for (int i = 0; i < gram.length; i++) {
+            for (int j = 0; j < gram.length; j++) gram[i][j] = prices.entry(block, i, j);
+          }
+          double[][] factor = Dense.principalFactor(gram);
+          for (int i = 0; i < gram.length; i++)
+            vectors.put(atoms.get(i), Arrays.copyOf(factor[i], dimension));
+        });
+    Valuation centered = new Valuation(dimension, vectors, prices.of(values));
+    Coordinates coordinates = frame.coordinates();
+    Map<Atom, double[]> atoms = new HashMap<>();
+    coordinates.atoms().forEach(atom -> atoms.put(atom, centered.of(coordinates.image(atom))));
+    Valuation tilted = new Valuation(dimension, atoms, centered.values());
+    Map<Term, Double> unknowns = new HashMap<>(centered.values());
+    for (Call call : frame.calls())
+      call.sample()
+          .value()
+          .terms()
+          .keySet()
+          .forEach(term -> unknowns.put(term, tilted.of(coordinates.center(Form.of(term)))));
+    return new Valuation(dimension, atoms, unknowns);
   }
 
   private void add(int variable, Form form, Scalar factor) {

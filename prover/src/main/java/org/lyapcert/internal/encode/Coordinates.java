@@ -1,5 +1,7 @@
 package org.lyapcert.internal.encode;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -10,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.classes.OracleKind;
@@ -25,6 +28,7 @@ import org.lyapcert.internal.symbolic.Linear;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Term;
+import org.lyapcert.internal.symbolic.Tuple;
 import org.lyapcert.internal.symbolic.Vec;
 import org.lyapcert.internal.unroll.Call;
 import org.lyapcert.internal.unroll.Oracles;
@@ -47,13 +51,22 @@ public final class Coordinates {
   private final Map<Term, Form> centered = new HashMap<>();
   private final Map<Oracle, Call> anchors = new HashMap<>();
   private final Map<Atom, Vec> images = new HashMap<>();
+  private final Comparator<Atom> later;
+
+  /**
+   * The basis vectors that are outputs of oracles, and the rows of {@link #moving} that they
+   * replace.
+   */
+  private final Map<Atom, Vec> outputs = new HashMap<>();
+
+  private final Map<Atom, Vec> replaced = new HashMap<>();
 
   /** Coordinates for the facts among some calls, and for some more forms. */
   Coordinates(Run run, List<Call> calls, List<Vec> equations, List<Form> forms) {
     this.run = run;
     this.equations = equations;
     run.ledger().vectors().values().forEach(vector -> vector.terms().keySet().forEach(this::rank));
-    Comparator<Atom> later =
+    later =
         Comparator.comparing((Atom atom) -> Ref.parse(atom.root().name()).step() != null)
             .thenComparing(this::rank);
     zero =
@@ -66,7 +79,8 @@ public final class Coordinates {
     moving = Echelon.ordered(later);
     for (int e = 0; e < equations.size(); e++) zero.add(equations.get(e), e);
     addSamples(calls);
-    addMotion();
+    // Only a Lyapunov function speaks of more than the samples and the forms do.
+    if (run.problem().goal().moves()) addMotion();
     forms.forEach(this::addSupport);
     closeUnderMaps();
   }
@@ -217,7 +231,7 @@ public final class Coordinates {
     return anchors.get(oracle);
   }
 
-  private Form center(Form form) {
+  Form center(Form form) {
     return form.terms().keySet().stream().noneMatch(centered::containsKey)
         ? form
         : form.expand(term -> centered.getOrDefault(term, Form.of(term)));
@@ -225,17 +239,78 @@ public final class Coordinates {
 
   /** A form in the new coordinates, where each atom stands for its {@link #basis} vector. */
   Form convert(Form form) {
-    return substitute(
-        center(form),
-        atom ->
-            images.computeIfAbsent(
-                atom,
-                key ->
-                    zero.reduce(Vec.of(key))
-                        .expand(kept -> Vec.of(kept).plus(Vec.of(kept).minus(basis(kept))))));
+    return substitute(center(form), this::image);
+  }
+
+  /** An atom in the new coordinates. */
+  Vec image(Atom atom) {
+    Vec image = images.get(atom);
+    if (image != null) return image;
+    image =
+        reduce(atom)
+            .expand(
+                kept ->
+                    replaced.getOrDefault(kept, Vec.of(kept)).plus(Vec.of(kept).minus(row(kept))));
+    images.put(atom, image);
+    return image;
+  }
+
+  /** A sample in the new coordinates. A rule on such samples is its fact, converted. */
+  Sample convert(Sample sample) {
+    UnaryOperator<Tuple> image =
+        tuple ->
+            new Tuple(tuple.blocks().stream().map(block -> block.expand(this::image)).toList());
+    return new Sample(
+        image.apply(sample.point()), image.apply(sample.output()), convert(sample.value()));
+  }
+
+  /**
+   * Takes the outputs of implicit steps as basis vectors, in place of their points. The points of a
+   * long run are nearly parallel, and the facts are about their second differences: 40 steps of
+   * FISTA stall at five digits in that basis. Nothing must have been converted yet.
+   */
+  void preferOutputs(List<Call> calls) {
+    Map<Oracle, Sample> first = new HashMap<>();
+    anchors.forEach((oracle, anchor) -> first.put(oracle, anchor.sample()));
+    for (Call call : calls) {
+      Call minimizer = run.oracles().minimizer(call.oracle());
+      Sample base =
+          first.computeIfAbsent(
+              call.oracle(), oracle -> (minimizer == null ? call : minimizer).sample());
+      if (call.sample().output().blocks().size() != base.output().blocks().size()) continue;
+      for (Vec block : call.sample().dg(base).blocks()) {
+        Vec output = zero.reduce(block);
+        if (!output.isZero() && moving.reduce(output).isZero())
+          outputs.putIfAbsent(Collections.max(output.terms().keySet(), later), output);
+      }
+    }
+    for (Atom atom : outputs.keySet().stream().sorted(later).toList()) {
+      Vec output = requireNonNull(outputs.get(atom));
+      Vec earlier =
+          output.expand(
+              other ->
+                  other.equals(atom) || !moving.rows().containsKey(other)
+                      ? Vec.ZERO
+                      : replaced.getOrDefault(other, Vec.of(other)));
+      replaced.put(atom, Vec.of(atom).minus(earlier).times(output.get(atom).inverse()));
+    }
+  }
+
+  /** An atom in terms of those that the equations leave free. */
+  public Vec reduce(Atom atom) {
+    return zero.reduce(Vec.of(atom));
+  }
+
+  /** The atoms of the run, the earliest first. */
+  public List<Atom> atoms() {
+    return rank.keySet().stream().sorted(order()).toList();
   }
 
   Vec basis(Atom atom) {
+    return outputs.getOrDefault(atom, row(atom));
+  }
+
+  private Vec row(Atom atom) {
     return moving.rows().getOrDefault(atom, Vec.of(atom));
   }
 

@@ -3,6 +3,8 @@ package org.lyapcert.internal.encode;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,9 +12,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.classes.Fact;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.classes.OracleKind;
+import org.lyapcert.internal.classes.Sample;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Oracle;
@@ -40,9 +44,74 @@ public final class Frame {
   final List<Known> facts = new ArrayList<>();
   final List<Citation> equations = new ArrayList<>();
 
+  /** The facts between two samples that a sparse frame leaves out. */
+  private final List<Citation> pairs = new ArrayList<>();
+
+  /**
+   * Those of them, and their samples, that have been converted for this frame or one made from it.
+   */
+  private final Map<Citation, Known> converted;
+
+  private final Map<Ref, Sample> samples;
+
   /** The facts up to the window's lift, or as far as the given forms reach. */
   public Frame(Run run, List<Form> goals) {
+    this(run, goals, false);
+  }
+
+  /**
+   * The same without the facts between two samples, of which a long run has far more than it needs.
+   */
+  public static Frame sparse(Run run, List<Form> goals) {
+    return new Frame(run, goals, true);
+  }
+
+  /** This frame with some of its {@link #pairs}. */
+  public Frame with(Collection<Citation> chosen) {
+    return new Frame(this, chosen);
+  }
+
+  /** This frame less some facts. */
+  public Frame without(Set<Citation> dropped) {
+    Frame fewer = new Frame(this, List.of());
+    fewer.facts.removeIf(known -> dropped.contains(known.citation));
+    return fewer;
+  }
+
+  private Frame(Frame base, Collection<Citation> chosen) {
+    this.run = base.run;
+    this.last = base.last;
+    this.calls = base.calls;
+    this.coordinates = base.coordinates;
+    this.converted = base.converted;
+    this.samples = base.samples;
+    facts.addAll(base.facts);
+    equations.addAll(base.equations);
+    for (Citation citation : chosen) add(converted.computeIfAbsent(citation, this::pair));
+  }
+
+  /** Converting the samples costs far less than converting their products. */
+  private Known pair(Citation citation) {
+    List<Sample> both =
+        citation.at().stream()
+            .map(
+                ref ->
+                    samples.computeIfAbsent(
+                        ref,
+                        key ->
+                            coordinates.convert(
+                                requireNonNull(run.ledger().calls().get(key)).sample())))
+            .toList();
+    return new Known(
+        citation,
+        Facts.derive(run, citation),
+        requireNonNull(Pairs.rule(run, citation)).fact().apply(both).forms());
+  }
+
+  private Frame(Run run, List<Form> goals, boolean sparse) {
     this.run = run;
+    this.converted = new HashMap<>();
+    this.samples = new HashMap<>();
     this.last = Math.max(run.window().lift(), reach(goals));
     this.calls =
         useful(
@@ -71,6 +140,7 @@ public final class Frame {
             .toList();
     this.coordinates = new Coordinates(run, calls, vectors, written);
 
+    if (sparse) coordinates.preferOutputs(calls);
     List<Citation> citations = new ArrayList<>(Facts.among(run, calls));
     for (Oracle map : run.problem().oracles().values()) {
       if (map.kind() == OracleKind.LINEAR)
@@ -83,14 +153,21 @@ public final class Frame {
             .flatMap(form -> form.terms().keySet().stream())
             .collect(Collectors.toSet());
     for (Citation citation : citations) {
+      if (sparse && Pairs.rule(run, citation) != null) {
+        pairs.add(citation);
+        continue;
+      }
       Fact fact = Facts.derive(run, citation);
       if (!onlyBoundsValues(citation, fact, valued)) add(citation, fact);
     }
   }
 
   private void add(Citation citation, Fact fact) {
-    List<Form> forms = fact.forms().stream().map(coordinates::convert).toList();
-    if (!forms.stream().allMatch(Form::isZero)) facts.add(new Known(citation, fact, forms));
+    add(new Known(citation, fact, fact.forms().stream().map(coordinates::convert).toList()));
+  }
+
+  private void add(Known known) {
+    if (!known.forms.stream().allMatch(Form::isZero)) facts.add(known);
   }
 
   /**
@@ -168,5 +245,31 @@ public final class Frame {
 
   public Coordinates coordinates() {
     return coordinates;
+  }
+
+  /** The facts that a sparse frame has left out. */
+  public Pairs pairs() {
+    return new Pairs(run, pairs);
+  }
+
+  /** The facts in use, but for the equations between vectors. */
+  public Map<Citation, Fact> facts() {
+    Map<Citation, Fact> all = new LinkedHashMap<>();
+    facts.forEach(known -> all.put(known.citation, known.fact));
+    return all;
+  }
+
+  /** For a call that adds nothing, the one at the same point that stands for it; else null. */
+  public @Nullable Call twin(Call call) {
+    return !isIncidental(call) || calls.contains(call)
+        ? null
+        : calls.stream()
+            .filter(
+                other ->
+                    other.sample().value().equals(call.sample().value())
+                        && other.sample().output().blocks().size()
+                            == call.sample().output().blocks().size())
+            .findFirst()
+            .orElse(null);
   }
 }

@@ -36,7 +36,7 @@ public record Feasibility(List<Surd.Root> roots, Precision finest, Budget budget
     if (program.isEmpty()) return null;
     Program fixed = instance.apply(program);
     List<Kernel> tried = List.of();
-    for (Precision precision : Precision.DOUBLE.andFiner(fixed.rows())) {
+    for (Precision precision : Precision.DOUBLE.andFiner(fixed.effort())) {
       if (precision.compareTo(finest) > 0 || solvesLeft[0]-- <= 0) break;
       Margin margin = Margin.of(fixed, precision, budget);
       if (margin.sign() == Margin.Sign.NEGATIVE) return null;

@@ -6,7 +6,7 @@ import java.util.Collections;
 import org.lyapcert.internal.symbolic.Rational;
 
 /** Lattice reduction (Lenstra, Lenstra and Lovász), on integers throughout. */
-final class Lattice {
+public final class Lattice {
   private final BigInteger[][] basis;
 
   /** The Gram determinants, and the Gram-Schmidt coefficients times them. */
@@ -33,7 +33,7 @@ final class Lattice {
   }
 
   /** A short nonzero vector of the lattice that independent rows span. */
-  static BigInteger[] shortest(BigInteger[][] rows) {
+  public static BigInteger[] shortest(BigInteger[][] rows) {
     Lattice lattice = new Lattice(rows);
     for (int i = 1; i < rows.length; ) {
       for (int j = i - 1; j >= 0; j--) lattice.reduce(i, j);

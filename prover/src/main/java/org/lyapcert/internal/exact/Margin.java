@@ -28,17 +28,41 @@ public final class Margin {
   final InteriorPoint.Iterate iterate;
   private final Sign sign;
 
-  private Margin(StandardForm form, InteriorPoint.Iterate iterate) {
+  private final @Nullable MultiplierSide side;
+
+  private Margin(StandardForm form, InteriorPoint.Iterate iterate, @Nullable MultiplierSide side) {
+    this.side = side;
     this.form = form;
     this.iterate = iterate;
     this.sign = sign(iterate, form.precision, 1);
   }
 
+  /** Solves on the smaller side. */
+  public static Margin of(Program program, Precision precision, Budget budget) {
+    Scaling scaling = Scaling.of(program);
+    Margin first = of(new StandardForm(program, precision, scaling), budget);
+    Scaling other = scaling.secondGuess();
+    if (first.sign != Sign.UNCLEAR || other == null || program.rows() > Program.SMALL) return first;
+    Margin second = of(new StandardForm(program, precision, other), budget);
+    return second.sign != Sign.UNCLEAR || (second.keepsOne() && !first.keepsOne()) ? second : first;
+  }
+
+  static Margin of(StandardForm form, Budget budget) {
+    if (!MultiplierSide.suits(form.program)) return ofEntries(form, budget);
+    MultiplierSide side = MultiplierSide.margin(form);
+    InteriorPoint.Result result =
+        InteriorPoint.solve(
+            side.sdp(),
+            1,
+            now -> isSettled(side.view(now), side.sdp().rows(), form.precision, budget));
+    return new Margin(form, side.view(result.iterate()), side);
+  }
+
   /**
    * Solves for the point x' + t·I with x' in the cone, where t + 1 takes the cone's first place.
    */
-  public static Margin of(Program program, Precision precision, Budget budget) {
-    StandardForm form = new StandardForm(program, precision);
+  private static Margin ofEntries(StandardForm form, Budget budget) {
+    Precision precision = form.precision;
     int length = form.cone.length();
     int[] diagonal = form.cone.diagonal();
     List<Reals> rows = form.constraints(List.of());
@@ -60,7 +84,7 @@ public final class Margin {
             new Sdp(form.cone, rows, objective),
             1,
             now -> isSettled(now, rows.size(), precision, budget));
-    return new Margin(form, result.iterate());
+    return new Margin(form, result.iterate(), null);
   }
 
   /**
@@ -100,7 +124,7 @@ public final class Margin {
             new Sdp(form.cone, rows, objective),
             1,
             now -> isSettled(now.dualized(), rows.size(), precision, budget));
-    return new Margin(form, result.iterate().dualized());
+    return new Margin(form, result.iterate().dualized(), null);
   }
 
   private static boolean isSettled(
@@ -153,10 +177,16 @@ public final class Margin {
 
   /** An exact solution near the numeric one, or null. */
   public @Nullable Solution round() {
+    return sign == Sign.POSITIVE ? Rounding.round(form, variables(), value()) : null;
+  }
+
+  /** The scaled variables. */
+  Reals variables() {
+    if (side != null) return side.variables(iterate);
     Reals x = iterate.x().copy();
     Reals t = form.scaled(Rational.ONE.negate(), 0);
     t.add(0, 1, x, 0);
     for (int place : form.cone.diagonal()) x.add(place, 1, t, 0);
-    return sign == Sign.POSITIVE ? Rounding.round(form, form.variables(x), value()) : null;
+    return form.variables(x);
   }
 }

@@ -20,6 +20,9 @@ import org.lyapcert.internal.symbolic.Scalar;
 public record Program(int variables, List<Affine> equalities, List<Block> blocks) {
   public static final int ONE = 0;
 
+  /** With up to so many rows a solve takes milliseconds, and may be tried in several ways. */
+  public static final int SMALL = 150;
+
   /** Gathers a program. */
   public static final class Builder {
     private final List<Affine> equalities = new ArrayList<>();
@@ -118,7 +121,20 @@ public record Program(int variables, List<Affine> equalities, List<Block> blocks
 
   /** About how many rows the solver will see. */
   public int rows() {
-    return (int) entries().stream().filter(entry -> entry.sole() < 0).count();
+    List<Affine> entries = entries();
+    return entries.size()
+        - (int) entries.stream().mapToInt(Affine::sole).filter(j -> j >= 0).distinct().count();
+  }
+
+  /** About how many rows the solver will see on the side of the multipliers. */
+  public int multipliers() {
+    return variables + equalities.size();
+  }
+
+  /** The number of rows on the side of the entries that would take as long as this program does. */
+  public int effort() {
+    // On the side of the multipliers, the products of the blocks' matrices take their share.
+    return MultiplierSide.suits(this) ? Math.max(multipliers(), rows() / 8) : rows();
   }
 
   /**

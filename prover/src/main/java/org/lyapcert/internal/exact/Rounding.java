@@ -62,6 +62,14 @@ final class Rounding {
     return null;
   }
 
+  /**
+   * The solution with exact values at which, with 1 scaled to 1, each block is at least margin·I.
+   */
+  static @Nullable Solution split(StandardForm form, Scalar[] values, double margin) {
+    return new Rounding(form)
+        .split(values, Math.getExponent(margin) - form.scaling.variable(Program.ONE) - 1);
+  }
+
   /** The variables that absorb the errors in the equalities: those with the most room. */
   private Set<Integer> pivots(Reals scaled) {
     List<Reals> rows = new ArrayList<>();

@@ -1,42 +1,133 @@
 package org.lyapcert.internal.exact;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.sdp.Approximation;
+import org.lyapcert.internal.sdp.Reals;
+import org.lyapcert.internal.symbolic.Scalar;
 
 /**
- * Powers of two that bring a program's coefficients near 1, by least squares on their logarithms. A
- * change of units then changes nothing that the solver sees.
+ * Powers of two that bring a program's coefficients near 1.
+ *
+ * <p>Least squares on their logarithms does not depend on the units, and is right if it succeeds.
+ * If it leaves them far apart, some are negligible, and the coefficients alone cannot tell which:
+ * in other units it would be others. The first guess is those that are tiny as written.
  */
 final class Scaling {
-  private static final int SWEEPS = 40;
+  /** A fit that leaves more bits than this between the coefficients may be far off. */
+  private static final int EVEN_BITS = 8;
+
+  /** A program with more variables than this is one of many steps. */
   private static final int SHORT = 60;
+
+  private static final int LARGE_BITS = 5;
 
   private final int[] exponents;
   private final int[] blockStart;
   private final int equalityStart;
+  private final double @Nullable [] secondGuess;
 
-  Scaling(Program program) {
-    equalityStart = program.variables();
-    blockStart = new int[program.blocks().size()];
+  private Scaling(
+      int[] exponents, int[] blockStart, int equalityStart, double @Nullable [] secondGuess) {
+    this.exponents = exponents;
+    this.blockStart = blockStart;
+    this.equalityStart = equalityStart;
+    this.secondGuess = secondGuess;
+  }
+
+  static Scaling of(Program program) {
+    int equalityStart = program.variables();
+    int[] blockStart = new int[program.blocks().size()];
     int count = equalityStart + program.equalities().size();
-    Coefficients all = new Coefficients();
+    for (int b = 0; b < blockStart.length; b++) {
+      blockStart[b] = count;
+      count += program.blocks().get(b).size();
+    }
+    Coefficients all = new Coefficients(count);
     for (int e = 0; e < program.equalities().size(); e++)
       all.add(program.equalities().get(e), equalityStart + e, equalityStart + e);
     for (int b = 0; b < blockStart.length; b++) {
       Block block = program.blocks().get(b);
-      blockStart[b] = count;
       for (int i = 0; i < block.size(); i++) {
-        for (int j = 0; j <= i; j++) all.add(block.get(i, j), count + i, count + j);
+        for (int j = 0; j <= i; j++) all.add(block.get(i, j), blockStart[b] + i, blockStart[b] + j);
       }
-      count += block.size();
     }
-    int[] balanced = all.balance(count);
-    // Over many steps, weights that decay geometrically pull a least-squares fit far off.
-    exponents =
-        program.variables() > SHORT && all.largest(balanced) > 5
-            ? all.equilibrate(count)
-            : balanced;
+    double[] balanced = all.balance();
+    // With few facts, weights that decay geometrically can be fitted exactly, and the fit is far
+    // off.
+    if (MultiplierSide.suits(program))
+      return new Scaling(rounded(all.equilibrate()), blockStart, equalityStart, balanced);
+    if (all.spread(balanced) <= EVEN_BITS)
+      return new Scaling(rounded(balanced), blockStart, equalityStart, null);
+    double[] written = all.equilibrate();
+    // With many, they pull any least-squares fit off.
+    boolean decays = program.variables() > SHORT && all.largest(balanced) > LARGE_BITS;
+    return new Scaling(
+        rounded(decays ? written : all.balanceLargeAt(written)),
+        blockStart,
+        equalityStart,
+        balanced);
+  }
+
+  private static int[] rounded(double[] exponents) {
+    return Arrays.stream(exponents).mapToInt(value -> (int) Math.round(value)).toArray();
+  }
+
+  /** The plain least-squares fit, if this is a guess that differs from it. */
+  @Nullable Scaling secondGuess() {
+    return secondGuess == null
+        ? null
+        : new Scaling(rounded(secondGuess), blockStart, equalityStart, null);
+  }
+
+  /**
+   * The scaling that brings to 1 the largest term of each diagonal entry at a point, and then the
+   * largest coefficient of each variable and equality.
+   *
+   * @param point the variables, in the present scaling
+   */
+  Scaling around(Program program, Reals point) {
+    int[] next = exponents.clone();
+    int[] largest = new int[equalityStart];
+    Arrays.fill(largest, Integer.MIN_VALUE);
+    for (int b = 0; b < blockStart.length; b++) {
+      Block block = program.blocks().get(b);
+      for (int i = 0; i < block.size(); i++) {
+        next[blockStart[b] + i] =
+            -block.get(i, i).terms().entrySet().stream()
+                    .filter(term -> point.get(term.getKey()) != 0)
+                    .mapToInt(
+                        term ->
+                            magnitude(term.getValue())
+                                + exponents[term.getKey()]
+                                + Math.getExponent(point.get(term.getKey())))
+                    .max()
+                    .orElse(-2 * index(b, i))
+                / 2;
+        for (int j = 0; j <= i; j++) {
+          int shift = next[blockStart[b] + i] + next[blockStart[b] + j];
+          block
+              .get(i, j)
+              .terms()
+              .forEach((v, c) -> largest[v] = Math.max(largest[v], magnitude(c) + shift));
+        }
+      }
+    }
+    for (int v = 0; v < equalityStart; v++) {
+      if (largest[v] != Integer.MIN_VALUE) next[v] = -largest[v];
+    }
+    for (int e = 0; e < program.equalities().size(); e++)
+      next[equalityStart + e] =
+          -program.equalities().get(e).terms().entrySet().stream()
+                  .mapToInt(term -> magnitude(term.getValue()) + next[term.getKey()])
+                  .max()
+                  .orElse(0)
+              / 2;
+    return new Scaling(next, blockStart, equalityStart, null);
+  }
+
+  private static int magnitude(Scalar value) {
+    return Math.getExponent(Approximation.of(value));
   }
 
   /** A variable is 2^this times its scaled value. */
@@ -51,88 +142,5 @@ final class Scaling {
   /** A scaled block is D S D, where D has 2^this on its diagonal. */
   int index(int block, int i) {
     return exponents[blockStart[block] + i];
-  }
-
-  /** For each coefficient, its logarithm and the three exponents that scale it. */
-  private static final class Coefficients {
-    private double[] logarithms = new double[256];
-    private int[] scales = new int[3 * 256];
-    private int size;
-
-    void add(Affine entry, int row, int column) {
-      entry
-          .terms()
-          .forEach(
-              (j, coefficient) -> {
-                if (size == logarithms.length) {
-                  logarithms = Arrays.copyOf(logarithms, 2 * size);
-                  scales = Arrays.copyOf(scales, 6 * size);
-                }
-                double value = Math.abs(Approximation.of(coefficient));
-                logarithms[size] = Math.max(-1100, Math.min(1100, Math.log(value) / Math.log(2)));
-                scales[3 * size] = j;
-                scales[3 * size + 1] = row;
-                scales[3 * size++ + 2] = column;
-              });
-    }
-
-    /** The logarithm of the largest scaled coefficient. */
-    double largest(int[] x) {
-      return IntStream.range(0, size)
-          .mapToDouble(
-              e -> logarithms[e] + x[scales[3 * e]] + x[scales[3 * e + 1]] + x[scales[3 * e + 2]])
-          .max()
-          .orElse(0);
-    }
-
-    /** Ruiz's iteration, which brings the largest coefficient of each variable and index to 1. */
-    int[] equilibrate(int count) {
-      double[] x = new double[count];
-      for (int sweep = 0; sweep < SWEEPS / 2; sweep++) {
-        double[] largest = new double[count];
-        Arrays.fill(largest, Double.NEGATIVE_INFINITY);
-        for (int e = 0; e < 3 * size; e += 3) {
-          double scaled = logarithms[e / 3] + x[scales[e]] + x[scales[e + 1]] + x[scales[e + 2]];
-          for (int s = 0; s < 3; s++)
-            largest[scales[e + s]] = Math.max(largest[scales[e + s]], scaled);
-        }
-        for (int i = 0; i < count; i++) x[i] -= Double.isFinite(largest[i]) ? largest[i] / 3 : 0;
-      }
-      return Arrays.stream(x).mapToInt(value -> (int) Math.round(value)).toArray();
-    }
-
-    /** Conjugate gradients on the normal equations, preconditioned by their diagonal. */
-    int[] balance(int count) {
-      double[] x = new double[count];
-      double[] residual = new double[count];
-      double[] weight = new double[count];
-      Arrays.fill(weight, 1e-9);
-      for (int e = 0; e < 3 * size; e++) {
-        residual[scales[e]] -= logarithms[e / 3];
-        weight[scales[e]]++;
-      }
-      double[] direction = new double[count];
-      double previous = Double.POSITIVE_INFINITY;
-      for (int sweep = 0; sweep < SWEEPS; sweep++) {
-        double norm = 0;
-        for (int i = 0; i < count; i++) norm += residual[i] * residual[i] / weight[i];
-        if (norm < 1e-3) break;
-        for (int i = 0; i < count; i++)
-          direction[i] = residual[i] / weight[i] + norm / previous * direction[i];
-        previous = norm;
-        double[] image = new double[count];
-        double curvature = 0;
-        for (int e = 0; e < 3 * size; e += 3) {
-          double sum = direction[scales[e]] + direction[scales[e + 1]] + direction[scales[e + 2]];
-          curvature += sum * sum;
-          for (int s = 0; s < 3; s++) image[scales[e + s]] += sum;
-        }
-        for (int i = 0; i < count; i++) {
-          x[i] += norm / curvature * direction[i];
-          residual[i] -= norm / curvature * image[i];
-        }
-      }
-      return Arrays.stream(x).mapToInt(value -> (int) Math.round(value)).toArray();
-    }
   }
 }

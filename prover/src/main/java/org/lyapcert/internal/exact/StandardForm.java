@@ -42,9 +42,13 @@ final class StandardForm {
    * variables.
    */
   StandardForm(Program program, Precision precision) {
+    this(program, precision, Scaling.of(program));
+  }
+
+  StandardForm(Program program, Precision precision, Scaling scaling) {
     this.program = program;
     this.precision = precision;
-    this.scaling = new Scaling(program);
+    this.scaling = scaling;
     List<Block> blocks = program.blocks();
     cone =
         new Cone(

@@ -75,6 +75,7 @@ public final class Cone {
   final class Interior {
     final Reals point;
     private final Reals[] inverseFactors;
+    private @Nullable Reals inverse;
 
     private Interior(Reals point, Reals[] inverseFactors) {
       this.point = point;
@@ -82,6 +83,11 @@ public final class Cone {
     }
 
     Reals inverse() {
+      if (inverse == null) inverse = invert();
+      return inverse;
+    }
+
+    private Reals invert() {
       Reals inverse = point.zeros(length());
       for (int i = 0; i < scalars; i++) {
         inverse.set(i, 1);

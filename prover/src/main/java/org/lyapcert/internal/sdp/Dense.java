@@ -9,6 +9,9 @@ import org.ojalgo.matrix.store.RawStore;
 public final class Dense {
   static final double HUGE = 1e100;
 
+  /** From this order on, copying a matrix into rows pays. */
+  private static final int VECTORIZED = 16;
+
   static {
     // ojAlgo prints a banner on standard output otherwise.
     System.setProperty("shut.up.ojAlgo", "true");
@@ -24,41 +27,43 @@ public final class Dense {
    * definite.
    */
   public static boolean cholesky(Reals a, int n) {
-    return factor(a, n, false);
+    return factor(a, n, n, false);
   }
 
   /**
-   * The same, but a row that depends on earlier ones gets a huge pivot, which makes solves ignore
-   * it.
+   * The same for L S Lᵀ, where S has so many ones and then minus ones. A row that depends on
+   * earlier ones gets a huge pivot, which makes solves ignore it.
    */
-  static void choleskySkippingDependent(Reals a, int n) {
-    if (n > 64 && a instanceof Doubles) PanelCholesky.factor(Doubles.of(a), n);
-    else factor(a, n, true);
+  static void choleskySkippingDependent(Reals a, int n, int positive) {
+    factor(a, n, positive, true);
   }
 
-  private static boolean factor(Reals a, int n, boolean skip) {
-
+  private static boolean factor(Reals a, int n, int positive, boolean skip) {
     for (int i = 0; i < n; i++) {
-
-      double diagonal = a.get(i * n + i);
+      double diagonal = Math.abs(a.get(i * n + i));
       for (int j = 0; j <= i; j++) {
-        a.addDot(i * n + j, -1, a, i * n, a, j * n, j);
+        a.addDot(i * n + j, -1, a, i * n, a, j * n, Math.min(j, positive));
+        if (j >= positive) {
+          a.addDot(i * n + j, 1, a, i * n + positive, a, j * n + positive, j - positive);
+          a.negate(i * n + j);
+        }
         if (j < i) a.divide(i * n + j, a, j * n + j);
       }
-      boolean positive = a.get(i * n + i) > (skip ? diagonal * a.precision().epsilon() : 0);
-      if (!positive && !skip) return false;
-      if (positive) a.sqrt(i * n + i);
+      boolean independent = a.get(i * n + i) > (skip ? diagonal * a.precision().epsilon() : 0);
+      if (!independent && !skip) return false;
+      if (independent) a.sqrt(i * n + i);
       else a.set(i * n + i, HUGE);
     }
     return true;
   }
 
-  /** Solves L Lᵀ x = b in place. */
-  static void solve(Reals factor, int n, Reals b) {
+  /** Solves L S Lᵀ x = b in place. */
+  static void solve(Reals factor, int n, int positive, Reals b) {
     for (int i = 0; i < n; i++) {
       b.addDot(i, -1, factor, i * n, b, 0, i);
       b.divide(i, factor, i * n + i);
     }
+    for (int i = positive; i < n; i++) b.negate(i);
     for (int i = n - 1; i >= 0; i--) {
       b.divide(i, factor, i * n + i);
       b.addRun(0, -1, b, i, factor, i * n, i);
@@ -88,8 +93,16 @@ public final class Dense {
   /** The product of two matrices that stand at offsets in their arrays. */
   static Reals product(Reals a, int atA, Reals b, int atB, int n) {
     Reals product = a.zeros(n * n);
+    if (n >= VECTORIZED && a instanceof Doubles) {
+      Kernels.multiply(
+          Doubles.of(a), atA, Kernels.rows(Doubles.of(b), atB, n), Doubles.of(product));
+      return product;
+    }
     for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j++) product.addRun(i * n, 1, a, atA + i * n + j, b, atB + j * n, n);
+      for (int j = 0; j < n; j++) {
+        if (a.get(atA + i * n + j) != 0)
+          product.addRun(i * n, 1, a, atA + i * n + j, b, atB + j * n, n);
+      }
     }
     return product;
   }
@@ -97,14 +110,16 @@ public final class Dense {
   /** The least eigenvalue of L D Lᵀ, for a lower triangular L. */
   static double leastEigenvalue(Reals lower, Reals d, int at, int n) {
     Reals half = product(lower, 0, d, at, n);
-    Reals entry = lower.zeros(1);
+    Reals transposed = half.zeros(n * n);
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) transposed.add(i * n + j, 1, half, j * n + i);
+    }
+    Reals whole = product(lower, 0, transposed, 0, n);
     double[] scaled = new double[n * n];
     for (int i = 0; i < n; i++) {
       for (int j = 0; j <= i; j++) {
-        entry.set(0, 0);
-        entry.addDot(0, 1, half, i * n, lower, j * n, j + 1);
-        scaled[i * n + j] = entry.get(0);
-        scaled[j * n + i] = entry.get(0);
+        scaled[i * n + j] = whole.get(i * n + j);
+        scaled[j * n + i] = scaled[i * n + j];
       }
     }
     return leastEigenvalue(scaled, n);
@@ -123,6 +138,30 @@ public final class Dense {
     double least = values[0];
     for (double value : values) least = Math.min(least, value);
     return Math.scalb(least, exponent);
+  }
+
+  /**
+   * Rows whose inner products are a semidefinite matrix, with the coordinates that matter most
+   * first: Cholesky's factor, with the largest diagonal entry as each pivot.
+   */
+  public static double[][] principalFactor(double[][] gram) {
+    int n = gram.length;
+    double[][] rest = Arrays.stream(gram).map(double[]::clone).toArray(double[][]::new);
+    double[][] factor = new double[n][n];
+    for (int s = 0; s < n; s++) {
+      int pivot = 0;
+      for (int i = 1; i < n; i++) pivot = rest[i][i] > rest[pivot][pivot] ? i : pivot;
+      if (!(rest[pivot][pivot] > 0)) break;
+      double[] column = new double[n];
+      Kernels.add(column, 0, n, 1 / Math.sqrt(rest[pivot][pivot]), rest[pivot]);
+      for (int i = 0; i < n; i++) {
+        factor[i][s] = column[i];
+        Kernels.add(rest[i], 0, n, -column[i], column);
+        rest[i][pivot] = 0;
+      }
+      Arrays.fill(rest[pivot], 0);
+    }
+    return factor;
   }
 
   /** The real and the imaginary parts of the eigenvalues of any matrix; NaN if it is not finite. */

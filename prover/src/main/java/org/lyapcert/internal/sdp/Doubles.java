@@ -53,6 +53,11 @@ final class Doubles extends Reals {
   }
 
   @Override
+  public void add(double factor, Reals a) {
+    Kernels.add(v, 0, v.length, factor, of(a));
+  }
+
+  @Override
   public void addProduct(int i, int sign, Reals a, int j, Reals b, int l) {
     v[i] += sign * of(a)[j] * of(b)[l];
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.lyapcert.internal.sdp.NewtonSystem.Direction;
 
 /** An infeasible primal-dual method: the HKM direction, with Mehrotra's predictor and corrector. */
 public final class InteriorPoint {
@@ -18,6 +19,7 @@ public final class InteriorPoint {
    * A point of the path.
    *
    * @param gap the duality gap {@code <x, z>}
+   * @param depth a lower bound on the least eigenvalue of x; {@code dualDepth} is that of z
    */
   public record Iterate(
       Reals x,
@@ -28,10 +30,12 @@ public final class InteriorPoint {
       double gap,
       double primalResidual,
       double dualResidual,
-      Supplier<Double> depth) {
-    /** The same point, for a caller whose problem is the dual one. Its depth is not known. */
+      Supplier<Double> depth,
+      Supplier<Double> dualDepth) {
+    /** The same point, for a caller whose problem is the dual one. */
     public Iterate dualized() {
-      return new Iterate(z, y, x, -dual, -primal, gap, dualResidual, primalResidual, () -> 0.0);
+      return new Iterate(
+          z, y, x, -dual, -primal, gap, dualResidual, primalResidual, dualDepth, depth);
     }
 
     public double error() {
@@ -42,25 +46,79 @@ public final class InteriorPoint {
   /** The accepted point, or else the most accurate one. */
   public record Result(Status status, Iterate iterate, int iterations) {}
 
-  private record Direction(Reals x, Reals y, Reals z) {}
+  /**
+   * How boldly to step.
+   *
+   * @param leastSigma the least fraction of μ to aim at
+   * @param leastExponent Mehrotra's exponent after a predictor that was blocked at once
+   * @param damping the part of the way to the boundary that is taken after such a predictor
+   */
+  private record Pace(double leastSigma, double leastExponent, double damping) {}
 
-  private static final int LARGE = 150;
+  private static final Pace BOLD = new Pace(0.01, 3, 0.9);
+
+  /** Rounding needs a point near the central path, and a large program drifts off it late. */
+  private static final Pace CAUTIOUS = new Pace(0.1, 1.5, 0.85);
+
+  private static final int LARGE_ROWS = 150;
+  private static final double CAUTIOUS_MU = 1e-6;
+  private static final double MEHROTRA_EXPONENT = 3;
+
+  /** What a full predictor step adds to the damping. */
+  private static final double DAMPING_GAIN = 0.08;
+
+  /** In roundoffs. It keeps a large program's pivots from being tiny; refinement takes it out. */
+  private static final double RIDGE = 32;
+
+  /** The corrector is refined below this μ; a small program's below a power of the roundoff. */
+  private static final double REFINED_MU = 1e-3;
+
+  private static final double REFINED_POWER = 0.4;
+
+  /** A direction's residual need not be below this many roundoffs. */
+  private static final double REFINED_ROUNDOFFS = 4;
+
+  /** Below this μ, a residual lags if it is above both a part of μ and so many roundoffs. */
+  private static final double LAGGING_MU = 1e-5;
+
+  private static final double LAGGING_PART = 0.01;
+  private static final double LAGGING_ROUNDOFFS = 1e5;
+  private static final int MAX_CENTERINGS = 4;
+
+  private static final int MAX_HALVINGS = 4;
+  private static final double SHORTEST_STEP = 1e-8;
+
+  /** An iteration makes progress if it brings the error below this part of the least so far. */
+  private static final double PROGRESS = 0.8;
+
+  /** How many iterations may go without progress, before and after the error is small. */
+  private static final int EARLY_PATIENCE = 15;
+
+  private static final int LATE_PATIENCE = 4;
+  private static final double SMALL_ERROR = 1e-6;
+
+  /** The most iterations, and one more for every two bits. */
+  private static final int BASE_ITERATIONS = 60;
 
   private final Sdp sdp;
   private final Cone cone;
   private final int degree;
-  private final Reals schur;
+  private final double roundoff;
+  private final boolean large;
+  private final NormalEquations equations;
   private Cone.Interior x;
   private Cone.Interior z;
-  private final Reals y;
+  private Reals y;
   private int centerings;
 
   private InteriorPoint(Sdp sdp, double start) {
     this.sdp = sdp;
     this.cone = sdp.cone;
     this.degree = cone.diagonal().length;
-    this.schur = sdp.b.zeros(sdp.rows() * sdp.rows());
-    this.y = sdp.b.zeros(sdp.rows());
+    this.roundoff = sdp.b.precision().epsilon();
+    this.large = sdp.rows() > LARGE_ROWS;
+    this.equations = new NormalEquations(sdp);
+    this.y = sdp.b.zeros(sdp.order());
     Reals identity = y.zeros(cone.length());
     for (int place : cone.diagonal()) identity.set(place, start);
     this.x = requireNonNull(cone.interior(identity));
@@ -72,20 +130,21 @@ public final class InteriorPoint {
     return new InteriorPoint(sdp, start).follow(accept);
   }
 
-  /** Goes on from a point of the same program that was reached with fewer digits. */
+  /** Goes on from a point of the same program, which may have been reached with fewer digits. */
   public static Result resume(Sdp sdp, double start, Iterate from, Predicate<Iterate> accept) {
     InteriorPoint solver = new InteriorPoint(sdp, start);
     Cone.Interior x = sdp.cone.interior(solver.widen(from.x));
     Cone.Interior z = sdp.cone.interior(solver.widen(from.z));
-    if (x != null && z != null && from.y.size() == sdp.rows()) {
+    if (x != null && z != null && from.y.size() == sdp.order()) {
       solver.x = x;
       solver.z = z;
-      solver.y.add(1, solver.widen(from.y));
+      solver.y = solver.widen(from.y);
     }
     return solver.follow(accept);
   }
 
   private Reals widen(Reals coarse) {
+    if (coarse.precision() == y.precision()) return coarse;
     Reals fine = y.zeros(coarse.size());
     for (int i = 0; i < fine.size(); i++) fine.set(i, coarse.exact(i));
     return fine;
@@ -95,142 +154,102 @@ public final class InteriorPoint {
     Iterate best = null;
     int sinceProgress = 0;
     for (int count = 0; ; count++) {
-      Reals primalResidual = sdp.residual(sdp.b, x.point);
-      Reals dualResidual = sdp.c.copy();
-      dualResidual.add(-1, sdp.adjoint(y));
+      Reals primalResidual = sdp.residual(sdp.b, x.point, y);
+      Reals dualResidual = sdp.c.plus(-1, sdp.adjoint(y));
       dualResidual.add(-1, z.point);
       Iterate now =
           new Iterate(
               x.point,
-              y.copy(),
+              y,
               z.point,
-              dot(sdp.c, x.point, true),
-              dot(sdp.b, y, true),
-              dot(x.point, z.point, false),
-              primalResidual.largest(),
-              dualResidual.largest(),
-              x::depth);
+              sdp.primal(x.point, y),
+              sdp.dual(y),
+              x.point.dot(z.point),
+              primalResidual.largest(0, sdp.rows()),
+              Math.max(dualResidual.largest(), primalResidual.largest(sdp.rows(), sdp.order())),
+              x::depth,
+              z::depth);
       if (accept.test(now)) return new Result(Status.ACCEPTED, now, count);
-      sinceProgress = best == null || now.error() < 0.8 * best.error() ? 0 : sinceProgress + 1;
+      sinceProgress = best == null || now.error() < PROGRESS * best.error() ? 0 : sinceProgress + 1;
       if (best == null || now.error() < best.error()) best = now;
-      if (!(Math.max(x.point.largest(), z.point.largest()) < 1 / y.precision().epsilon()))
+      if (!(Math.max(x.point.largest(), z.point.largest()) < 1 / roundoff))
         return new Result(Status.DIVERGED, best, count);
+      int patience = best.error() < SMALL_ERROR ? LATE_PATIENCE + centerings : EARLY_PATIENCE;
       boolean stuck =
-          sinceProgress > (best.error() < 1e-6 ? 4 + Math.min(4, centerings) : 15)
-              || count > 60 + y.precision().bits() / 2;
+          sinceProgress > patience || count > BASE_ITERATIONS + y.precision().bits() / 2;
       if (stuck || !advance(primalResidual, dualResidual, now.gap() / degree))
         return new Result(Status.STALLED, best, count);
     }
   }
 
+  /** One predictor and one corrector; false if the point cannot move. */
   private boolean advance(Reals primalResidual, Reals dualResidual, double mu) {
+    Pace pace = large && mu < CAUTIOUS_MU ? CAUTIOUS : BOLD;
     Reals zInverse = z.inverse();
-    sdp.schur(x.point, zInverse, schur);
-    // A slight ridge keeps rounding from making a pivot tiny; the refinement takes it out again.
-    for (int i = 0; sdp.rows() > LARGE && i < schur.size(); i += sdp.rows() + 1)
-      schur.add(i, 32 * y.precision().epsilon(), schur, i);
-    Dense.choleskySkippingDependent(schur, sdp.rows());
+    equations.factor(x.point, zInverse, large ? RIDGE * roundoff : 0);
+    NewtonSystem newton =
+        new NewtonSystem(sdp, equations, x.point, zInverse, primalResidual, dualResidual);
 
+    // The predictor aims at X Z = 0. How far it gets says how much to centre.
     Reals target = y.zeros(cone.length());
     target.add(-1, x.point);
     target.add(-1, cone.product(x.point, dualResidual, zInverse));
-    Direction predictor = direction(target, primalResidual, dualResidual, zInverse, 1);
-    double primalStep = Math.min(1, x.room(predictor.x));
-    double dualStep = Math.min(1, z.room(predictor.z));
-    double predicted =
-        dot(moved(x.point, primalStep, predictor.x), moved(z.point, dualStep, predictor.z), false)
-            / degree;
-    double shortest = Math.min(primalStep, dualStep);
-    // Rounding needs a point near the central path, and a large program drifts off it late.
-    boolean delicate = sdp.rows() > LARGE && mu < 1e-6;
-    double sigma =
-        Math.min(
-            1,
-            Math.max(
-                delicate ? 0.1 : 0.01,
-                Math.pow(
-                    Math.max(predicted, 0) / mu,
-                    delicate ? Math.max(1.5, 3 * shortest * shortest) : 3)));
+    Direction predictor = newton.solve(target);
+    double primalStep = Math.min(1, x.room(predictor.x()));
+    double dualStep = Math.min(1, z.room(predictor.z()));
+    double predictedMu =
+        x.point.plus(primalStep, predictor.x()).dot(z.point.plus(dualStep, predictor.z())) / degree;
+    double reach = Math.min(primalStep, dualStep);
+    double sigma = centering(pace, predictedMu / mu, reach);
     if (Double.isNaN(sigma)) return false;
-    // Short steps leave the residual as large as the gap; a step to the centre is full, and removes
-    // it.
-    double residual = primalResidual.largest();
-    if (mu < 1e-5
-        && residual > Math.max(mu / 100, 1e5 * y.precision().epsilon())
-        && centerings++ < 4) sigma = 1;
-
-    target.add(sigma * mu, zInverse);
-    target.add(-1, cone.product(predictor.x, predictor.z, zInverse));
-    Direction step =
-        direction(
-            target,
-            primalResidual,
-            dualResidual,
-            zInverse,
-            mu < (sdp.rows() > LARGE ? 1e-3 : Math.pow(y.precision().epsilon(), 0.4)) ? 30 : 1);
-    double damping = (delicate ? 0.85 : 0.9) + 0.08 * shortest;
-    primalStep = Math.min(1, damping * x.room(step.x));
-    dualStep = Math.min(1, damping * z.room(step.z));
-    for (int retry = 0;
-        retry < 4 && primalStep + dualStep > 1e-8;
-        retry++, primalStep /= 2, dualStep /= 2) {
-      Cone.Interior nextX = cone.interior(moved(x.point, primalStep, step.x));
-      Cone.Interior nextZ = cone.interior(moved(z.point, dualStep, step.z));
-      if (nextX == null || nextZ == null) continue;
-      x = nextX;
-      z = nextZ;
-      y.add(dualStep, step.y);
-      return true;
+    if (lags(primalResidual.largest(), mu) && centerings < MAX_CENTERINGS) {
+      centerings++;
+      sigma = 1;
     }
-    return false;
+
+    // The corrector aims at X Z = σμ, less the predictor's second-order term.
+    target.add(sigma * mu, zInverse);
+    target.add(-1, cone.product(predictor.x(), predictor.z(), zInverse));
+    Direction corrector = newton.solve(target);
+    if (mu < (large ? REFINED_MU : Math.pow(roundoff, REFINED_POWER)))
+      corrector = newton.refine(corrector, REFINED_ROUNDOFFS * roundoff);
+    return step(corrector, pace.damping + DAMPING_GAIN * reach);
+  }
+
+  /** Mehrotra's σ, from the part of μ that the predictor leaves and the length of its step. */
+  private static double centering(Pace pace, double left, double reach) {
+    double exponent = Math.max(pace.leastExponent, MEHROTRA_EXPONENT * reach * reach);
+    return Math.min(1, Math.max(pace.leastSigma, Math.pow(Math.max(left, 0), exponent)));
   }
 
   /**
-   * Solves the Newton system. Late on the path the factor is inexact, so it serves as the
-   * preconditioner of conjugate gradients, which repair what rounding left of A dx = r.
+   * Short steps leave the residual as large as the gap; a step to the centre is full, and removes
+   * it.
    */
-  private Direction direction(
-      Reals target, Reals primalResidual, Reals dualResidual, Reals zInverse, int rounds) {
-    Direction d = new Direction(target, y.zeros(sdp.rows()), dualResidual);
-    Direction best = d;
-    double least = Double.POSITIVE_INFINITY;
-    Reals residual = sdp.residual(primalResidual, d.x);
-    Reals search = y.zeros(sdp.rows());
-    double previous = Double.POSITIVE_INFINITY;
-    for (int round = 0, misses = 0;
-        round < rounds && misses < 4 && least > 4 * y.precision().epsilon();
-        round++) {
-      Reals solved = residual.copy();
-      Dense.solve(schur, sdp.rows(), solved);
-      double norm = dot(residual, solved, false);
-      // The first round is a plain solve, since a step length in doubles would spoil a finer one.
-      search = round < 2 ? solved : moved(solved, norm / previous, search);
-      previous = norm;
-      Reals image = sdp.adjoint(search);
-      Reals change = cone.product(x.point, image, zInverse);
-      double length = round == 0 ? 1 : norm / dot(image, change, false);
-      if (!Double.isFinite(length)) break;
-      d =
-          new Direction(
-              moved(d.x, length, change), moved(d.y, length, search), moved(d.z, -length, image));
-      if (rounds == 1) return d;
-      residual = sdp.residual(primalResidual, d.x);
-      misses = residual.largest() < least / 2 ? 0 : misses + 1;
-      if (residual.largest() < least) best = d;
-      least = Math.min(least, residual.largest());
+  private boolean lags(double residual, double mu) {
+    return mu < LAGGING_MU && residual > Math.max(LAGGING_PART * mu, LAGGING_ROUNDOFFS * roundoff);
+  }
+
+  /** Goes a part of the way to the boundary, or less if rounding puts that point outside. */
+  private boolean step(Direction direction, double damping) {
+    double primalStep = Math.min(1, damping * x.room(direction.x()));
+    double dualStep = Math.min(1, damping * z.room(direction.z()));
+    for (int halvings = 0;
+        halvings < MAX_HALVINGS && primalStep + dualStep > SHORTEST_STEP;
+        halvings++) {
+      Cone.Interior nextX = cone.interior(x.point.plus(primalStep, direction.x()));
+      Cone.Interior nextZ = cone.interior(z.point.plus(dualStep, direction.z()));
+      if (nextX != null && nextZ != null) {
+        x = nextX;
+        z = nextZ;
+        y = y.copy();
+        for (int i = 0; i < y.size(); i++)
+          y.add(i, i < sdp.rows() ? dualStep : primalStep, direction.y(), i);
+        return true;
+      }
+      primalStep /= 2;
+      dualStep /= 2;
     }
-    return best;
-  }
-
-  private static Reals moved(Reals point, double step, Reals direction) {
-    Reals moved = point.copy();
-    moved.add(step, direction);
-    return moved;
-  }
-
-  private double dot(Reals a, Reals b, boolean withConstant) {
-    Reals sum = withConstant ? sdp.constant.copy() : a.zeros(1);
-    sum.addDot(0, 1, a, 0, b, 0, a.size());
-    return sum.get(0);
+    return false;
   }
 }

@@ -1,5 +1,7 @@
 package org.lyapcert.internal.sdp;
 
+import java.util.Arrays;
+
 /**
  * Cholesky factorization of a large matrix of doubles, in loops that the JIT compiler vectorizes.
  */
@@ -7,61 +9,78 @@ final class PanelCholesky {
   /** So many rows stay in the second-level cache while the earlier ones pass by. */
   private static final int PANEL = 32;
 
-  private PanelCholesky() {}
+  private final int n;
+  private final double[] signs;
+
+  /** The transpose of the factor, since the loops need one array a row. */
+  private final double[][] upper;
+
+  /** For matrices of order n whose first pivots are positive, and whose others are negative. */
+  PanelCholesky(int n, int positive) {
+    this.n = n;
+    this.signs = new double[n];
+    Arrays.setAll(signs, i -> i < positive ? 1 : -1);
+    this.upper = new double[n][n];
+  }
 
   /** As {@link Dense#choleskySkippingDependent}, on the lower triangle of a flat matrix. */
-  static void factor(double[] flat, int n) {
-    // The loops need one array a row, and the same index in each; so this works on the transpose.
-    double[][] upper = new double[n][];
-    double[] diagonal = new double[n];
+  void factor(double[] flat) {
     for (int first = 0; first < n; first += PANEL) {
       int last = Math.min(n, first + PANEL);
-      for (int i = first; i < last; i++) {
-        upper[i] = new double[n];
-        diagonal[i] = flat[i * n + i];
-      }
-      transpose(flat, upper, first, last, true);
+      load(flat, first, last);
       for (int s = 0; s < first; s += 4) {
         for (int i = first; i < last; i++)
-          subtract(upper[i], i, upper[s], upper[s + 1], upper[s + 2], upper[s + 3]);
+          Kernels.add(
+              upper[i],
+              i,
+              n,
+              weight(s, i),
+              upper[s],
+              weight(s + 1, i),
+              upper[s + 1],
+              weight(s + 2, i),
+              upper[s + 2],
+              weight(s + 3, i),
+              upper[s + 3]);
       }
       for (int i = first; i < last; i++) {
-        for (int s = first; s < i; s++) subtract(upper[i], i, upper[s]);
-        normalize(upper[i], i, diagonal[i]);
+        for (int s = first; s < i; s++) Kernels.add(upper[i], i, n, weight(s, i), upper[s]);
+        normalize(upper[i], i, Math.abs(flat[i * n + i]));
       }
-      transpose(flat, upper, first, last, false);
     }
   }
 
-  private static void transpose(double[] flat, double[][] upper, int first, int last, boolean in) {
-    int n = upper.length;
+  /** Solves L S Lᵀ x = b in place, where S holds the signs. */
+  void solve(double[] b) {
+    for (int i = 0; i < n; i++) {
+      b[i] /= upper[i][i];
+      Kernels.add(b, i + 1, n, -b[i], upper[i]);
+    }
+    for (int i = n - 1; i >= 0; i--)
+      b[i] = (signs[i] * b[i] - dot(upper[i], b, i + 1)) / upper[i][i];
+  }
+
+  private static double dot(double[] a, double[] b, int from) {
+    double sum = 0;
+    for (int j = from; j < a.length; j++) sum += a[j] * b[j];
+    return sum;
+  }
+
+  private double weight(int s, int i) {
+    return -signs[s] * upper[s][i];
+  }
+
+  private void load(double[] flat, int first, int last) {
     for (int j = first; j < n; j++) {
-      for (int i = first; i < Math.min(last, j + 1); i++) {
-        if (in) upper[i][j] = flat[j * n + i];
-        else flat[j * n + i] = upper[i][j];
-      }
+      for (int i = first; i < Math.min(last, j + 1); i++) upper[i][j] = flat[j * n + i];
     }
   }
 
-  private static void subtract(
-      double[] row, int i, double[] a, double[] b, double[] c, double[] d) {
-    double p = a[i];
-    double q = b[i];
-    double r = c[i];
-    double s = d[i];
-    for (int j = i; j < row.length; j++) row[j] -= (p * a[j] + q * b[j]) + (r * c[j] + s * d[j]);
-  }
-
-  private static void subtract(double[] row, int i, double[] a) {
-    double p = a[i];
-    for (int j = i; j < row.length; j++) row[j] -= p * a[j];
-  }
-
-  private static void normalize(double[] row, int i, double diagonal) {
-    boolean positive = row[i] > diagonal * Precision.DOUBLE.epsilon();
-    double pivot = positive ? Math.sqrt(row[i]) : Dense.HUGE;
-    double scale = positive ? 1 / pivot : 0;
-    for (int j = i; j < row.length; j++) row[j] *= scale;
+  private void normalize(double[] row, int i, double diagonal) {
+    boolean independent = signs[i] * row[i] > diagonal * Precision.DOUBLE.epsilon();
+    double pivot = independent ? Math.sqrt(signs[i] * row[i]) : Dense.HUGE;
+    double scale = independent ? signs[i] / pivot : 0;
+    for (int j = i; j < n; j++) row[j] *= scale;
     row[i] = pivot;
   }
 }

@@ -47,6 +47,24 @@ public abstract sealed class Reals permits Doubles, DoubleDoubles, BigFloats {
     for (int i = 0; i < size(); i++) add(i, factor, a, i);
   }
 
+  final void negate(int i) {
+    add(i, -2, this, i);
+  }
+
+  /** This plus a multiple of another array. */
+  final Reals plus(double factor, Reals a) {
+    Reals sum = copy();
+    sum.add(factor, a);
+    return sum;
+  }
+
+  /** The inner product, summed in this precision. */
+  final double dot(Reals a) {
+    Reals sum = zeros(1);
+    sum.addDot(0, 1, this, 0, a, 0, size());
+    return sum.get(0);
+  }
+
   public final Reals zeros(int size) {
     return precision().zeros(size);
   }
@@ -62,8 +80,12 @@ public abstract sealed class Reals permits Doubles, DoubleDoubles, BigFloats {
   }
 
   public final double largest() {
+    return largest(0, size());
+  }
+
+  final double largest(int from, int to) {
     double largest = 0;
-    for (int i = 0; i < size(); i++) largest = Math.max(largest, Math.abs(get(i)));
+    for (int i = from; i < to; i++) largest = Math.max(largest, Math.abs(get(i)));
     return largest;
   }
 }

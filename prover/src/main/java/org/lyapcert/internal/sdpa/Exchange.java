@@ -204,7 +204,7 @@ public final class Exchange {
   /** An optimum lies on the boundary, so it is drawn toward a point inside, as little as works. */
   private @Nullable Outcome roundInward(double[] point) {
     Solution inside =
-        new Minimum(face, NumericGoal.BOUND, 0.5, Precision.DOUBLE, options.budget()).round();
+        Minimum.of(face, NumericGoal.BOUND, 0.5, Precision.DOUBLE, options.budget()).round();
     if (inside == null) return null;
     double[] centre = conic.point(inside);
     for (int exponent = -30; exponent <= -2; exponent++) {

@@ -17,6 +17,7 @@ import org.lyapcert.internal.exact.Feasibility;
 import org.lyapcert.internal.exact.Minimum;
 import org.lyapcert.internal.exact.Presolve;
 import org.lyapcert.internal.exact.Program;
+import org.lyapcert.internal.exact.Ray;
 import org.lyapcert.internal.exact.Recognition;
 import org.lyapcert.internal.exact.Solution;
 import org.lyapcert.internal.sdp.Approximation;
@@ -28,7 +29,7 @@ import org.lyapcert.internal.symbolic.Scalar;
 /** Finds the least value of a program's variable {@link NumericGoal#BOUND}. */
 final class BoundSearch {
   /** Past this many rows, looking for a tight value is not cheap. */
-  static final int CHEAP_ROWS = 80;
+  static final int CHEAP_ROWS = 110;
 
   private final Feasibility feasibility;
   private Program face;
@@ -36,7 +37,13 @@ final class BoundSearch {
   private String note = "";
 
   BoundSearch(Program program, Feasibility feasibility) {
-    this.face = Presolve.reduce(program);
+    this(Presolve.reduce(program), null, feasibility);
+  }
+
+  /** Goes on from a solve of a presolved program. */
+  BoundSearch(Program face, @Nullable Minimum minimum, Feasibility feasibility) {
+    this.face = face;
+    this.minimum = minimum;
     this.feasibility = feasibility;
   }
 
@@ -71,7 +78,7 @@ final class BoundSearch {
       if (smaller && !best.equals(found.solution()) && isFinal()) return best;
     }
     try {
-      for (Precision precision : Precision.DOUBLE.andFiner(face.rows())) {
+      for (Precision precision : Precision.DOUBLE.andFiner(face.effort())) {
         if (precision == Precision.DOUBLE || precision.compareTo(feasibility.finest()) > 0)
           continue;
         Solution next = minimize(tolerance, precision);
@@ -83,6 +90,11 @@ final class BoundSearch {
       note = e.getMessage() + "; this is the best bound so far";
     }
     return best;
+  }
+
+  /** After {@link #least} has found none: whether it is shown exactly that there is no bound. */
+  boolean isUnbounded() {
+    return Ray.exists(face, feasibility.upTo(Precision.WIDE));
   }
 
   /** A solution at a short decimal near the least value. */
@@ -131,7 +143,7 @@ final class BoundSearch {
     minimum =
         minimum != null && minimum.isOf(face)
             ? minimum.refine(tolerance, precision, feasibility.budget())
-            : new Minimum(face, NumericGoal.BOUND, tolerance, precision, feasibility.budget());
+            : Minimum.of(face, NumericGoal.BOUND, tolerance, precision, feasibility.budget());
     return minimum.round();
   }
 
@@ -148,10 +160,10 @@ final class BoundSearch {
     if (minimum == null || !minimum.converged() || (!harder && !isCheap())) return null;
     Set<Scalar> tried = new HashSet<>();
     Minimum estimate = minimum;
-    for (Precision precision : Precision.DOUBLE.andFiner(face.rows())) {
+    for (Precision precision : Precision.DOUBLE.andFiner(face.effort())) {
       if (precision != Precision.DOUBLE) {
         if (!harder || precision == Precision.WIDER) break;
-        estimate = new Minimum(face, NumericGoal.BOUND, 0, precision, feasibility.budget());
+        estimate = estimate.refine(0, precision, feasibility.budget());
       }
       Scalar bound =
           Recognition.near(

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ import org.lyapcert.internal.encode.Shape;
 import org.lyapcert.internal.encode.Writing;
 import org.lyapcert.internal.exact.Affine;
 import org.lyapcert.internal.exact.Program;
+import org.lyapcert.internal.exact.Shortening;
 import org.lyapcert.internal.exact.Solution;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Goal;
@@ -51,18 +53,28 @@ public final class NumericGoal {
 
   /** The run must be over the window that {@link #run} chooses. */
   public NumericGoal(Run run) {
-    this(run, null);
+    this(
+        run.problem().goal().moves()
+            ? frame(run)
+            : new Frame(run, List.of(run.measure(run.window().now()))));
+  }
+
+  /** The same with the facts of a given frame. */
+  NumericGoal(Frame frame) {
+    this(frame, null);
   }
 
   /** The same, with a given shape for V. */
-  private NumericGoal(Run run, @Nullable Shape given) {
+  private NumericGoal(Frame frame, @Nullable Shape given) {
+    Run run = frame.run();
+    this.frame = frame;
     this.problem = run.problem();
     this.lift = Math.max(0, run.window().lift());
     Program.Builder builder = new Program.Builder();
     builder.variable();
     Form measure = run.measure(run.window().now());
     if (!problem.goal().moves()) {
-      frame = new Frame(run, List.of(measure));
+
       shape = Shape.of(List.of());
       Map<Integer, Form> goal = new LinkedHashMap<>(Map.of(Program.ONE, measure.negate()));
       if (problem.goal().kind() == Goal.Kind.MAXIMIZE) goal.put(BOUND, Form.ONE);
@@ -70,7 +82,6 @@ public final class NumericGoal {
           problem.goal().kind() == Goal.Kind.MAXIMIZE ? "bound" : "claim",
           new Ansatz(builder, frame, goal));
     } else {
-      frame = frame(run);
       shape = given == null ? shape(frame) : given;
       boolean rate = problem.goal().kind() == Goal.Kind.RATE;
       Map<Integer, Form> above = new LinkedHashMap<>();
@@ -152,6 +163,11 @@ public final class NumericGoal {
     return problem;
   }
 
+  /** The one identity of a goal about fixed steps. */
+  Ansatz identity() {
+    return identities.values().iterator().next();
+  }
+
   /** What a block of the program stands for. */
   public String describe(int block) {
     for (Map.Entry<String, Ansatz> identity : identities.entrySet()) {
@@ -167,21 +183,43 @@ public final class NumericGoal {
   }
 
   /**
-   * The same for a rate, for people: with the measure itself as V if that will do, and a bound on
-   * V_0.
+   * The same for people: short if the tolerance leaves room, and for a rate with the measure itself
+   * as V if that will do, and with a bound on V_0.
    */
-  Certificate.Proof readableProof(Solution solution, Scalar factor, Options options) {
+  Certificate.Proof readableProof(Solution solution, Scalar value, Options options) {
+    if (!problem.goal().moves())
+      return proof(shortest(program.with(equalTo(BOUND, value)), solution, options), value);
     List<Combination> distance = Shape.lifted(frame, 0, List.of()).distance();
     if (problem.potential() == null) {
       NumericGoal plain =
           new NumericGoal(
-              frame.run(), Shape.of(List.of(Combination.of(new Ref(Run.GOAL, Step.K).toString()))));
-      Program direct =
-          plain.program.at(factor).with(Affine.of(BOUND + 1).minus(Affine.of(Program.ONE)));
+              frame, Shape.of(List.of(Combination.of(new Ref(Run.GOAL, Step.K).toString()))));
+      Program direct = plain.program.at(value).with(equalTo(BOUND + 1, Rational.ONE));
       Solution found = options.feasibility(problem).upTo(Precision.DOUBLE).solve(direct);
-      if (found != null) return plain.withConstant(found, factor, distance, options);
+      if (found != null)
+        return plain.withConstant(shortest(direct, found, options), value, distance, options);
     }
-    return withConstant(solution, factor, distance, options);
+    return withConstant(shortest(program.at(value), solution, options), value, distance, options);
+  }
+
+  private static Affine equalTo(int variable, Scalar value) {
+    return Affine.of(variable).plus(value.negate(), Affine.of(Program.ONE));
+  }
+
+  private Solution shortest(Program fixed, Solution known, Options options) {
+    if (!isCoarse(options)) return known;
+    return Attempt.optional(
+            () -> Optional.ofNullable(Shortening.of(fixed, options.feasibility(problem))))
+        .orElse(known);
+  }
+
+  /** Whether the tolerance says that the proof is for a reader, who prefers a short one. */
+  static boolean isCoarse(Options options) {
+    return !options.brief() && options.tolerance().compare(Rational.of(1, 10_000)) >= 0;
+  }
+
+  Frame frame() {
+    return frame;
   }
 
   private Certificate.Proof withConstant(
@@ -194,10 +232,12 @@ public final class NumericGoal {
     Program.Builder builder = new Program.Builder();
     builder.nonnegative(Affine.of(builder.variable()));
     Ansatz ansatz = new Ansatz(builder, new Frame(start, List.copyOf(goal.values())), goal);
+    Program bounded = builder.build();
     Solution least =
-        new BoundSearch(builder.build(), options.feasibility(problem).upTo(Precision.DOUBLE_DOUBLE))
+        new BoundSearch(bounded, options.feasibility(problem).upTo(Precision.DOUBLE_DOUBLE))
             .roundFigure();
     if (least == null) return proof(solution, factor);
+    least = shortest(bounded.with(equalTo(BOUND, least.value(BOUND))), least, options);
     List<IdentityDraft> drafts = new ArrayList<>(drafts(solution, factor));
     drafts.add(ansatz.read("constant", least, Rational.ONE));
     return Writing.numericProof(

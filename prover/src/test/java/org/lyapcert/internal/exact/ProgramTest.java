@@ -38,7 +38,7 @@ class ProgramTest {
   void theLeastValueIsAsAccurateAsThePrecision(Precision precision) {
     // y² ≤ 2
     Minimum least =
-        new Minimum(
+        Minimum.of(
             matrix(y -> List.of(ONE, y, ONE.times(Rational.of(2)))),
             1,
             0,

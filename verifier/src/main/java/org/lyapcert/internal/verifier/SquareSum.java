@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apfloat.Apint;
+import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.symbolic.Limits;
 import org.lyapcert.internal.symbolic.Linear;
 import org.lyapcert.internal.symbolic.Rational;
@@ -15,7 +16,18 @@ import org.lyapcert.internal.symbolic.Work;
 /** Multiplies out Σ weight · (Σ c_i v_i)², a positive semidefinite form in the v_i. */
 final class SquareSum {
   /** The product v_row · v_column, with row ≤ column. */
-  record Entry(int row, int column) {}
+  record Entry(int row, int column) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Entry entry && row == entry.row && column == entry.column;
+    }
+
+    /** A record's own hash gives many entries of one matrix the same value. */
+    @Override
+    public int hashCode() {
+      return 1_000_003 * row + column;
+    }
+  }
 
   /** Below this length, converting a row costs more than its gcds. */
   private static final int LONG_ROW = 5;
