@@ -125,6 +125,13 @@ Proof. rewrite Rmin_comm. apply min_below_left. Qed.
 
 Lemma sum_zero F : sum F 0 = 0. Proof. reflexivity. Qed.
 Lemma sum_next F k : sum F (S k) = sum F k + F k. Proof. reflexivity. Qed.
+
+Lemma sum_nonneg F k : (forall i, 0 <= F i) -> 0 <= sum F k.
+Proof. intro H. induction k as [|k IH]; [exact zero_nonneg|exact (add_nonneg IH (H k))]. Qed.
+
+Lemma sum_pos F k : (forall i, 0 < F i) -> 0 < sum F (S k).
+Proof. intro H. exact (add_pos_right (sum_nonneg F k (fun i => weaken (H i))) (H k)). Qed.
+
 Lemma vector_sum_zero {X : Space} (F : nat -> X) : vsum F 0 = zero X. Proof. reflexivity. Qed.
 
 Lemma vector_sum_next {X : Space} (F : nat -> X) k : vsum F (S k) = vsum F k ⊕ F k.

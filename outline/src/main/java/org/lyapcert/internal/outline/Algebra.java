@@ -94,7 +94,7 @@ final class Algebra {
           new Coefficients(
                   symbol ->
                       symbol.equals("k")
-                          ? Terms.of(Kind.REAL, Sort.REAL, Terms.K)
+                          ? Terms.real(context.k)
                           : requireNonNull(atoms.get(symbol)),
                   context.signs::root,
                   true)

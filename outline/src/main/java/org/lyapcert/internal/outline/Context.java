@@ -25,6 +25,9 @@ final class Context {
 
   final Steps steps;
 
+  /** The variable that counts steps, or periods. */
+  final Term k;
+
   /** The step that the certificate calls k. The proof's own k starts at 0, so this is k + from. */
   final Term now;
 
@@ -55,12 +58,26 @@ final class Context {
     this.run = run;
     this.witnesses = witnesses;
     steps = new Steps(setting.names().copy());
+    k = Terms.K;
     Window window = run.window();
     now =
         window.now().relative()
             ? shift(Periods.beginning(setting.problem().period()), window.from())
             : Terms.natural(0);
     first = shift(now, window.first().offset());
+  }
+
+  /** The same signs about a window that begins at any step i, inside another proof. */
+  Context(Context outer, Term i) {
+    setting = outer.setting;
+    run = outer.run;
+    witnesses = outer.witnesses;
+    steps = outer.steps.inner();
+    conditions.addAll(outer.conditions);
+    bounds.addAll(outer.bounds);
+    k = i;
+    first = i;
+    now = shift(i, run.window().history());
   }
 
   Term step(Ref ref) {

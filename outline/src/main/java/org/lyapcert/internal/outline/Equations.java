@@ -259,7 +259,7 @@ final class Equations {
     Term fixed = Terms.power(base, Terms.natural(b));
     if (exponent.isConstant()) return have(leaf, fixed, new Proof.Exponents());
     int a = ((Rational) exponent.minus(start).over(Scalar.symbol("k"))).numerator().intValueExact();
-    Term atom = Terms.power(base, a == 1 ? Terms.K : multiply(Terms.natural(a), Terms.K));
+    Term atom = Terms.power(base, a == 1 ? context.k : multiply(Terms.natural(a), context.k));
     if (atom.equals(leaf)) return opaque("p", leaf);
     return have(leaf, b == 0 ? atom : multiply(atom, fixed), new Proof.Exponents());
   }

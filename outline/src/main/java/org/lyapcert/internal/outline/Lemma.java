@@ -100,6 +100,10 @@ public final class Lemma {
   public static final Lemma SUM_ZERO = add("sum_zero", "F: sum F 0 = 0, of reals");
   public static final Lemma SUM_NEXT =
       add("sum_next", "F k: sum F (k + 1) = sum F k + F k, of reals");
+  public static final Lemma SUM_NONNEG =
+      add("sum_nonneg", "F k: (for all i, 0 <= F i) -> 0 <= sum F k");
+  public static final Lemma SUM_POS =
+      add("sum_pos", "F k: (for all i, 0 < F i) -> 0 < sum F (k + 1)");
   public static final Lemma VECTOR_SUM_ZERO = add("vector_sum_zero", "F: sum F 0 = 0, of vectors");
   public static final Lemma VECTOR_SUM_NEXT =
       add("vector_sum_next", "F k: sum F (k + 1) = sum F k + F k, of vectors");

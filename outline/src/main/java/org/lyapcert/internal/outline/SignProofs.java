@@ -65,6 +65,7 @@ final class SignProofs {
       new TreeMap<>(Comparator.comparingInt(Surd.Root::level).reversed());
   private final Map<Condition, Signed> shown = new HashMap<>();
   private final Map<Scalar, Signed> divisors = new LinkedHashMap<>();
+  private final Map<Term, Signed> sums = new HashMap<>();
   private final Map<Term, Proof> proofs = new HashMap<>();
   private final Map<Term, Known> nonzero = new HashMap<>();
 
@@ -194,7 +195,8 @@ final class SignProofs {
       boolean strict =
           requireNonNull(context.run.range().conditions().get(ref.toString())).strict();
       if (Roots.isRoot(ref)) return context.roots.sign(ref, strict);
-      return growth(context.setting.quantities().scalar(ref.toString(), context.now), strict);
+      Term symbol = context.setting.quantities().scalar(ref.toString(), context.now);
+      return symbol.is(Kind.SUM) ? sum(symbol, strict) : growth(symbol, strict);
     }
     Hypotheses.Instance range = context.setting.hypotheses().assumption(plain, context.step(ref));
     if (label.equals(plain)) return relation(range);
@@ -216,17 +218,35 @@ final class SignProofs {
     return new Signed(subtract(b, a), lemma.of(range.proof()), strict);
   }
 
+  /** A running sum has the sign of its terms, whose witness serves at every step. */
+  private Signed sum(Term sum, boolean strict) {
+    Signed known = sums.get(sum);
+    if (known != null) return known;
+    Term i = context.steps.variable("i", Sort.NATURAL);
+    Term summand = sum.arg(0).at(i);
+    Context any = new Context(context, i);
+    Proof each = any.steps.close(List.of(i.name()), any.signs.of(summand, strict));
+    Proof all = context.steps.have("s", Terms.forall(i, sign(summand, strict)), each).proof();
+    Term count = strict ? shift(sum.arg(1), -1) : sum.arg(1);
+    known =
+        have(
+            sum,
+            (strict ? Lemma.SUM_POS : Lemma.SUM_NONNEG).at(List.of(sum.arg(0), count), all),
+            strict);
+    sums.put(sum, known);
+    return known;
+  }
+
   /** The sign of a power whose exponent has k in it, as the translator writes one. */
   private Signed growth(Term term, boolean strict) {
-    boolean fixed = !term.contains(Terms.K);
+    boolean fixed = !term.contains(context.k);
     if (fixed && isNonnegative(context.algebra.number(term)))
       return new Signed(term, of(term, strict), strict);
     if (term.is(Kind.MULTIPLY))
       return growth(term.arg(0), strict).times(growth(term.arg(1), strict));
     if (term.is(Kind.DIVIDE) && strict)
       return restate(term, quotient(Signed.of(Rational.ONE, true), growth(term.arg(1), true)));
-    if (term.is(Kind.SUM))
-      throw new NotExportable("the proof needs the sign of a running sum of coefficients");
+
     if (!term.is(Kind.POWER))
       throw new NotExportable("the proof needs the sign of a negative power of a negative number");
     Term base = term.arg(0);
@@ -238,7 +258,7 @@ final class SignProofs {
     Scalar half = Algebra.natural(exponent).times(Rational.HALF);
     Scalar b = half.substitute(symbol -> Rational.ZERO);
     Scalar a = half.minus(b).over(Scalar.symbol("k"));
-    Signed square = square(power(base, Terms.plus(multiply(whole(a), Terms.K), whole(b))));
+    Signed square = square(power(base, Terms.plus(multiply(whole(a), context.k), whole(b))));
     Known even = context.steps.have("e", equal(term, square.term), new Proof.Exponents());
     return new Signed(term, Lemma.EQUAL_NONNEG.of(even.proof(), square.proof), false);
   }

@@ -24,6 +24,11 @@ final class Steps {
     open(List.of());
   }
 
+  /** The steps of a block that is proved apart, and whose names hide none of these. */
+  Steps inner() {
+    return new Steps(names.copy());
+  }
+
   Term variable(String stem, Sort sort) {
     return Terms.variable(names.numbered(stem), sort);
   }
