@@ -50,6 +50,25 @@ class ExportLeanTest {
   }
 
   @Test
+  void namedExportsShareAProjectForOneMathlib() throws IOException {
+    export("--name", "first", "--mathlib", "recent").exits(Exit.PROVED);
+    export("--name", "second", "--mathlib", "recent").exits(Exit.PROVED);
+    assertTrue(
+        Files.readString(project.resolve("Theorems/first/Statement.lean"))
+            .contains("theorem first\n"));
+    String lakefile = Files.readString(project.resolve("lakefile.lean"));
+    assertTrue(lakefile.contains("`Theorems.first") && lakefile.contains("`Theorems.second"));
+    export().exits(Exit.BAD_INPUT).warns("give --mathlib recent");
+    assertFalse(Files.exists(project.resolve("Result")));
+  }
+
+  @Test
+  void writesNothingUnderANameThatIsAPath() {
+    export("--name", "../up").exits(Exit.BAD_INPUT).warns("a theorem's name is a letter");
+    assertFalse(Files.exists(project));
+  }
+
+  @Test
   void saysThatItCannotCheckWithoutLake() {
     assumeTrue(Lake.in(System.getenv("PATH")).isEmpty(), "with Lake, this would fetch Mathlib");
     export("--check").exits(Exit.UNDECIDED).warns("not checked: there is no lake on the PATH");

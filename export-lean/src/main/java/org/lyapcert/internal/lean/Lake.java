@@ -97,27 +97,4 @@ public final class Lake {
     }
     return axioms;
   }
-
-  /** The failure of the older {@code build}. */
-  public static final class Failure extends Exception {
-    private static final long serialVersionUID = 1;
-
-    Failure(Tool.Failure cause) {
-      super(cause.getMessage(), cause);
-    }
-  }
-
-  /** Builds a project's default targets, and gives the axioms of the first theorem. */
-  public List<String> build(Path folder, List<String> theorems, Consumer<String> progress)
-      throws IOException, Failure {
-    Instant deadline = Instant.now().plus(DEFAULT_LIMIT);
-    tool.run(folder, List.of("exe", "cache", "get"), deadline, progress);
-    Tool.Output build = tool.run(folder, List.of("build"), deadline, progress);
-    try {
-      if (!build.succeeded()) throw new Tool.Failure(cause(build, Map.of()));
-      return axioms(theorems.get(0), build.text());
-    } catch (Tool.Failure e) {
-      throw new Failure(e);
-    }
-  }
 }

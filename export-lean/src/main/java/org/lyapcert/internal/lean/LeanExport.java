@@ -40,11 +40,6 @@ public final class LeanExport {
     }
   }
 
-  /** The export with the default names, for a new folder. */
-  public static LeanExport of(Verified verified) {
-    return of(verified, null, Mathlib.OPTLIB, Path.of("no such folder"));
-  }
-
   private LeanExport(Verified verified, @Nullable String name, Mathlib mathlib, Path folder) {
     Library library = new Library(mathlib, Library.CORE);
     Set<String> reserved = Source.words(Resources.text("reserved.txt").replaceAll("#.*", ""));
@@ -97,12 +92,12 @@ public final class LeanExport {
   }
 
   /** The full names of the theorems. */
-  public List<String> theorems() {
+  List<String> theorems() {
     return targets.stream().flatMap(target -> target.theorems.stream()).toList();
   }
 
   /** A sentence on each theorem that links it to optlib. */
-  public List<String> remarks() {
+  List<String> remarks() {
     return List.copyOf(remarks);
   }
 

@@ -166,6 +166,11 @@ final class Reduction {
   static boolean match(Syntax pattern, Syntax s, Set<String> unknown, Map<String, Syntax> found) {
     if (pattern.args().isEmpty() && unknown.contains(pattern.op()))
       return found.computeIfAbsent(pattern.op(), name -> s).equals(s);
+    if (pattern.is("+") && pattern.arg(1).isNumeral() && s.isNumeral()) {
+      BigInteger rest = new BigInteger(s.op()).subtract(new BigInteger(pattern.arg(1).op()));
+      return rest.signum() >= 0
+          && match(pattern.arg(0), Syntax.of(rest.toString()), unknown, found);
+    }
     if (!pattern.is(s.op()) || pattern.args().size() != s.args().size()) return false;
     for (int i = 0; i < s.args().size(); i++) {
       if (!match(pattern.arg(i), s.arg(i), unknown, found)) return false;

@@ -58,6 +58,10 @@ theorem sq_le_of_mixed {a b : ℝ} (h : a ^ (2 : ℕ) ≤ b * a) : a ^ (2 : ℕ)
     gram_ring
   linarith
 
+theorem le_of_squares {a b : ℝ} (hb : 0 ≤ b) (h : a ^ (2 : ℕ) ≤ b ^ (2 : ℕ)) : a ≤ b := by
+  rw [pow_two, pow_two] at h
+  exact nonneg_le_nonneg_of_sq_le_sq hb h
+
 theorem squared_bound {x : E} {y : F} {s : ℝ} (h : ‖y‖ ≤ s * ‖x‖) :
     0 ≤ s ^ (2 : ℕ) * ⟪x, x⟫ - ⟪y, y⟫ := by
   have squares : ‖y‖ ^ (2 : ℕ) ≤ (s * ‖x‖) ^ (2 : ℕ) := power_monotone (norm_nonneg y) h 2

@@ -89,7 +89,7 @@ theorem norm_rule (x : E) (linear : IsLinear A A') (bounded : HasNorm s A A') (h
 
 theorem norm_adjoint (x : F) (linear : IsLinear A A') (bounded : HasNorm s A A') (hs : 0 ≤ s) :
     0 ≤ s ^ (2 : ℕ) * ⟪x, x⟫ - ⟪A' x, A' x⟫ := by
-  have schwarz : ⟪A (A' x), x⟫ ≤ s * ‖A' x‖ * ‖x‖ :=
+  have product : ⟪A (A' x), x⟫ ≤ s * ‖A' x‖ * ‖x‖ :=
     le_trans (real_inner_le_norm (A (A' x)) x)
       (mul_le_mul_of_nonneg_right (bounded (A' x)) (norm_nonneg x))
   have mixed : ‖A' x‖ ^ (2 : ℕ) ≤ s * ‖x‖ * ‖A' x‖ := by

@@ -1,12 +1,16 @@
 import Lyapcert.Algebra
 
-/-! The small steps of a proof: equalities, signs, case splits and induction. -/
+/-! The small steps of a proof: equalities, signs and case splits. -/
 
 section Logic
 
 variable {α β : Type*}
 
 theorem both {P Q : Prop} (p : P) (q : Q) : P ∧ Q := And.intro p q
+
+theorem left_half {P Q : Prop} (h : P ∧ Q) : P := And.left h
+
+theorem right_half {P Q : Prop} (h : P ∧ Q) : Q := And.right h
 
 theorem same (a : α) : a = a := rfl
 
@@ -81,6 +85,8 @@ theorem power_pos (n : ℕ) (ha : 0 < a) : 0 < a ^ n := pow_pos ha n
 
 theorem weaken (h : a < b) : a ≤ b := le_of_lt h
 
+theorem transitive (h : a ≤ b) (rest : b ≤ c) : a ≤ c := le_trans h rest
+
 theorem pos_nonzero (h : 0 < a) : a ≠ 0 := ne_of_gt h
 
 theorem equal_nonneg (h : a = b) (hb : 0 ≤ b) : 0 ≤ a := by linarith
@@ -106,6 +112,12 @@ theorem conclude (h : b - a = s) (hs : 0 ≤ s) : a ≤ b := by linarith
 
 theorem conclude_strictly (h : b - a = s) (hs : 0 < s) : a < b := by linarith
 
+theorem conclude_strict (h : 0 < b - a) : a < b := by linarith
+
+theorem cancel_factor (h : (a - b) * c = 0) (hc : 0 < c) : a = b := by
+  have inverse : c * c⁻¹ = 1 := inverse_cancels (ne_of_gt hc)
+  linear_combination (norm := gram_ring) (c⁻¹ : ℝ) * h + (b - a : ℝ) * inverse
+
 theorem divide_eq (a : ℝ) (h : b * c = 1) : a / b = c * a := by
   have nonzero : b ≠ 0 := by
     intro null
@@ -128,6 +140,14 @@ theorem root_pos (h : Real.sqrt a = s) (ha : 0 < a) : 0 < s := by
 theorem root_square (h : Real.sqrt a = s) (ha : 0 < a) : s ^ (2 : ℕ) = a := by
   rewrite [← h]
   exact Real.sq_sqrt (le_of_lt ha)
+
+theorem root_nonneg (h : Real.sqrt a = s) : 0 ≤ s := by
+  rewrite [← h]
+  exact Real.sqrt_nonneg a
+
+theorem root_square_weak (h : Real.sqrt a = s) (ha : 0 ≤ a) : s ^ (2 : ℕ) = a := by
+  rewrite [← h]
+  exact Real.sq_sqrt ha
 
 theorem root_eq (h : c ^ (2 : ℕ) = a) (hc : 0 ≤ c) : Real.sqrt a = c := by
   rewrite [← h]
@@ -205,55 +225,13 @@ theorem vector_modulo (h : a = b + c • (p - q)) (equal : p = q) : a = b := by
   intro z
   gram_ring
 
+theorem schwarz (u w e : E) (hc : 0 ≤ c) (h : 0 ≤ c ^ (2 : ℕ) * ‖u‖ ^ (2 : ℕ) - ‖e‖ ^ (2 : ℕ)) :
+    0 ≤ c * (‖u‖ ^ (2 : ℕ) + ‖w‖ ^ (2 : ℕ)) - 2 * ⟪e, w⟫ := by
+  have squares : ‖e‖ ^ (2 : ℕ) ≤ (c * ‖u‖) ^ (2 : ℕ) := by linarith
+  have size : ‖e‖ ≤ c * ‖u‖ := le_of_squares (mul_nonneg hc (norm_nonneg u)) squares
+  have product : ⟪e, w⟫ ≤ c * ‖u‖ * ‖w‖ :=
+    le_trans (real_inner_le_norm e w) (mul_le_mul_of_nonneg_right size (norm_nonneg w))
+  have spread : 0 ≤ c * (‖u‖ - ‖w‖) ^ (2 : ℕ) := mul_nonneg hc (sq_nonneg (‖u‖ - ‖w‖))
+  linarith
+
 end Vectors
-
-/-! ### From one step to all -/
-
-theorem by_induction (P : ℕ → Prop) (base : P 0) (step : ∀ k : ℕ, P k → P (k + 1)) :
-    ∀ k : ℕ, P k := by
-  intro k
-  induction k with
-  | zero => exact base
-  | succ n earlier => exact step n earlier
-
-theorem first_and_later (P : ℕ → Prop) (base : P 0) (later : ∀ k : ℕ, P (k + 1)) :
-    ∀ k : ℕ, P k :=
-  by_induction P base (fun k _ => later k)
-
-theorem from_step (P : ℕ → Prop) (j : ℕ) (later : ∀ k : ℕ, P (k + j)) :
-    ∀ k : ℕ, j ≤ k → P k := by
-  intro k large
-  have found : P (k - j + j) := later (k - j)
-  rw [Nat.sub_add_cancel large] at found
-  exact found
-
-theorem from_one (P : ℕ → Prop) (all : ∀ k : ℕ, 1 ≤ k → P k) : ∀ k : ℕ, P (k + 1) :=
-  fun k => all (k + 1) (Nat.succ_pos k)
-
-theorem geometric (G V : ℕ → ℝ) (r : ℝ) (hr : 0 ≤ r) (bound : ∀ k : ℕ, G k ≤ V k)
-    (decrease : ∀ k : ℕ, V (k + 1) ≤ r * V k) : ∀ k : ℕ, G k ≤ r ^ k * V 0 := by
-  have base : V 0 ≤ r ^ (0 : ℕ) * V 0 := le_of_eq (by rw [pow_zero, one_mul])
-  have step : ∀ k : ℕ, V k ≤ r ^ k * V 0 → V (k + 1) ≤ r ^ (k + 1) * V 0 := by
-    intro k earlier
-    have power : r ^ (k + 1) * V 0 = r * (r ^ k * V 0) := by ring1
-    rewrite [power]
-    exact le_trans (decrease k) (mul_le_mul_of_nonneg_left earlier hr)
-  intro k
-  exact le_trans (bound k) (by_induction (fun n : ℕ => V n ≤ r ^ n * V 0) base step k)
-
-theorem geometric_constant {a b : ℝ} (G : ℕ → ℝ) (r : ℝ) (hr : 0 ≤ r)
-    (bound : ∀ k : ℕ, G k ≤ r ^ k * a) (start : a ≤ b) : ∀ k : ℕ, G k ≤ r ^ k * b :=
-  fun k => le_trans (bound k) (mul_le_mul_of_nonneg_left start (pow_nonneg hr k))
-
-theorem telescope (G V : ℕ → ℝ) (positive : ∀ k : ℕ, 0 ≤ V k)
-    (decrease : ∀ k : ℕ, G k ≤ V k - V (k + 1)) :
-    ∀ k : ℕ, (∑ i ∈ Finset.range k, G i) ≤ V 0 := by
-  have base : (∑ i ∈ Finset.range 0, G i) ≤ V 0 - V 0 := by linarith [sum_zero G]
-  have step : ∀ k : ℕ, (∑ i ∈ Finset.range k, G i) ≤ V 0 - V k →
-      (∑ i ∈ Finset.range (k + 1), G i) ≤ V 0 - V (k + 1) := by
-    intro k earlier
-    linarith [sum_next G k, decrease k]
-  intro k
-  have found : (∑ i ∈ Finset.range k, G i) ≤ V 0 - V k :=
-    by_induction (fun n : ℕ => (∑ i ∈ Finset.range n, G i) ≤ V 0 - V n) base step k
-  linarith [positive k]

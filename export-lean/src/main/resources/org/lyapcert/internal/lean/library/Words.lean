@@ -2,9 +2,9 @@ import Mathlib.Analysis.Calculus.Gradient.Basic
 import Mathlib.Analysis.Calculus.LineDeriv.Basic
 import Mathlib.Analysis.Convex.Strong
 import Lyapcert.Convex
+import Lyapcert.Induction
 import Lyapcert.Operators
 import Lyapcert.Smooth
-import Lyapcert.Steps
 
 /-!
 The notions of the proofs, from Mathlib's words. Each lemma has one premise. Where a hypothesis is

@@ -3,10 +3,6 @@ import Lyapcert.Link.Basic
 
 /-! Block coordinate descent. -/
 
-theorem le_of_squares {a b : ℝ} (hb : 0 ≤ b) (h : a ^ (2 : ℕ) ≤ b ^ (2 : ℕ)) : a ≤ b := by
-  rw [pow_two, pow_two] at h
-  exact nonneg_le_nonneg_of_sq_le_sq hb h
-
 variable {E F : Type*}
 variable [NormedAddCommGroup E] [InnerProductSpace ℝ E] [CompleteSpace E]
 variable [NormedAddCommGroup F] [InnerProductSpace ℝ F] [CompleteSpace F]
