@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.lyapcert.internal.classes.Fact;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.classes.OracleKind;
@@ -86,8 +87,20 @@ final class Demands {
     for (Oracle oracle : motif.run.problem().oracles().values()) {
       if (!slopes.containsKey(oracle.name())) sampled(oracle, system, anyZ);
     }
-    if (all.stream().anyMatch(demand -> !demand.near.get(Term.ONE).isZero()))
-      all.add(Demand.of(Form.ONE, false));
+    if (!mayGrow()) all.add(Demand.of(Form.ONE, false));
+  }
+
+  /** A constant term does not grow with the run. */
+  boolean mayGrow() {
+    return mayShrink() && all.stream().allMatch(demand -> demand.near.get(Term.ONE).isZero());
+  }
+
+  /** Only a class may hold a constant, such as a bound on its subgradients, and still shrink. */
+  boolean mayShrink() {
+    return Stream.concat(
+            Stream.of(motif.measure(0)),
+            motif.assumptions().stream().flatMap(fact -> fact.forms().stream()))
+        .allMatch(form -> form.get(Term.ONE).isZero());
   }
 
   /** Whether the verifier accepts endless samples of an oracle. */

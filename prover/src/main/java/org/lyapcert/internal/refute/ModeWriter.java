@@ -17,7 +17,6 @@ import org.lyapcert.internal.exact.Affine;
 import org.lyapcert.internal.exact.Echelon;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Op;
-import org.lyapcert.internal.problem.Statement;
 import org.lyapcert.internal.symbolic.Atom;
 import org.lyapcert.internal.symbolic.Linear;
 import org.lyapcert.internal.symbolic.NumberField;
@@ -63,8 +62,7 @@ final class ModeWriter {
               factor == null ? null : new Spiral(null, factor, null));
       if (found.isPresent()) return found;
     }
-    if (trial.problem().horizon() < 0 && trial.problem().all(Statement.Start.class).isEmpty())
-      return Optional.empty();
+    if (!trial.isTied()) return Optional.empty();
     LinearRun start = following(law, opening, slopes);
     for (Atom free : start.free()) {
       List<Complex> state = opening.states(0).stream().map(x -> start.value(x, free)).toList();

@@ -1,13 +1,17 @@
 package org.lyapcert.internal.refute;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.lyapcert.internal.certificate.Spiral;
+import org.lyapcert.internal.sdp.Precision;
 import org.lyapcert.internal.symbolic.Atom;
 import org.lyapcert.internal.symbolic.Linear;
+import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Term;
 import org.lyapcert.internal.unroll.Ref;
@@ -18,6 +22,14 @@ import org.lyapcert.internal.verifier.Verified;
 
 /** Joins a spiral from any state to the problem's own start. */
 final class Opening {
+  /** How many periods may come before the spiral. */
+  private static final int[] LEADS = {1, 2, 3, 5, 8};
+
+  /** With how many periods of the spiral they are compared, at first and if that was too few. */
+  private static final int NEAR = 6;
+
+  private static final int FAR = 24;
+
   private final Trial trial;
   private final Motif generic;
   private final Instance spiral;
@@ -28,7 +40,33 @@ final class Opening {
     this.spiral = spiral;
   }
 
+  /** The spiral itself if the start allows it, and otherwise after some steps that lead onto it. */
   Optional<Verified> offer(Spiral claim) {
+    Optional<Verified> found = direct(claim);
+    if (found.isPresent() || !trial.isTied() || !spiral.oracles().isEmpty()) return found;
+    int horizon = requireNonNull(claim.horizon());
+    // The first steps are compared with the spiral too, and may need more distance.
+    Spiral longer =
+        spiral.factor().equals(Rational.ONE)
+            ? claim
+            : new Spiral(Math.min(2 * horizon + 20, SpiralProgram.HORIZON), claim.factor(), null);
+    for (int periods : LEADS) {
+      Motif opening = trial.opening(periods + 1);
+      for (int reach : new int[] {NEAR, Math.min(horizon, FAR)}) {
+        Instance led =
+            new Approach(generic, spiral, opening, periods, reach)
+                .solve(trial.feasibility().upTo(Precision.DOUBLE));
+
+        if (led == null) break;
+        found = trial.offer(opening.run, led, periods * generic.period, longer);
+        if (found.isPresent()) return found;
+        if (horizon <= NEAR) break;
+      }
+    }
+    return found;
+  }
+
+  private Optional<Verified> direct(Spiral claim) {
     Run run = trial.opening(1).run;
     Map<String, List<Scalar>> vectors = new LinkedHashMap<>();
     Map<String, Scalar> values = new LinkedHashMap<>();

@@ -3,9 +3,7 @@ package org.lyapcert.internal.refute;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +32,12 @@ public final class SpiralSearch {
 
   /** Nearer to the radius 1 than this, a spiral needs too long a horizon. */
   private static final double GAP = 0.004;
+
+  /**
+   * A faster spiral has more room to be rounded or reached, and below 1 a shorter horizon. These
+   * are the parts of its distance from 1 that are given up for that, in turn.
+   */
+  private static final double[] RETREATS = {1e-4, 1e-2, 0.1, 0.4, 1, 3};
 
   private static final int CHOICES = 10;
   private static final int ATOMS = 40;
@@ -89,19 +93,22 @@ public final class SpiralSearch {
   /** A run that does not converge: a growing spiral, or else a cycle. */
   public Optional<Verified> diverging(double tolerance) {
     Optional<Verified> growing =
-        between(stepRate(1 + 2 * GAP), Double.POSITIVE_INFINITY, tolerance);
+        demands.mayGrow()
+            ? between(stepRate(1 + 2 * GAP), Double.POSITIVE_INFINITY, tolerance)
+            : Optional.empty();
     for (int i = 0; growing.isEmpty() && i < CYCLES.length && isSmall(); i++) {
       SpiralProgram program =
           new SpiralProgram(demands, choices, units, Rational.ONE, CYCLES[i], trial.budget());
-      Probe cycle = new Probe(1, program, program.best(null));
-      if (cycle.isFeasible()) growing = write(cycle);
+      growing = write(new Probe(1, program, program.best(null)));
     }
     return growing;
   }
 
   /** The slowest spiral that shrinks, if its ρ is above {@code low}; none is above {@code high}. */
   public Optional<Verified> converging(double low, double high, double tolerance) {
-    return between(low, Math.min(high, stepRate(1 - GAP)), tolerance);
+    return demands.mayShrink()
+        ? between(low, Math.min(high, stepRate(1 - GAP)), tolerance)
+        : Optional.empty();
   }
 
   private double stepRate(double radius) {
@@ -114,12 +121,12 @@ public final class SpiralSearch {
 
   private Optional<Verified> between(double low, double high, double tolerance) {
     if (!isSmall() || high - low < 2 * tolerance) return Optional.empty();
-    Deque<Probe> feasible = new ArrayDeque<>();
+    Probe below = null;
     Probe above = null;
     if (Double.isInfinite(high)) {
       for (double rho = low; above == null && rho < 1e3; rho += 3 * (rho - 1)) {
         Probe probe = probe(rho, (rho - 1) / 100);
-        if (probe.isFeasible()) feasible.push(probe);
+        if (probe.isFeasible()) below = probe;
         else above = probe;
       }
     } else {
@@ -131,46 +138,31 @@ public final class SpiralSearch {
             low + (high - low) / 16,
             low + (high - low) / 512
           }) {
-        Probe probe = rho - low < tolerance ? null : probe(rho, tolerance / 8);
-        if (probe != null && probe.isFeasible()) feasible.push(probe);
-        if (probe == null || probe.isFeasible()) break;
-        above = probe;
+        if (below != null || rho - low < tolerance) break;
+        Probe probe = probe(rho, tolerance / 8);
+        if (probe.isFeasible()) below = probe;
+        else above = probe;
       }
     }
-    if (!feasible.isEmpty() && above != null) narrow(feasible, above, tolerance);
-    // A spiral near the radius 1 may need too long a horizon, where a faster one does not.
-    if (!feasible.isEmpty() && feasible.getLast().rho < 1) {
-      double slowest = feasible.getLast().rho;
-      for (double times : new double[] {2, 4}) {
-        Optional<Verified> found = first(feasible);
-        double rho = 1 - times * (1 - slowest);
-        if (found.isPresent() || rho < low + tolerance) return found;
-        feasible.add(probe(rho, tolerance));
-      }
+    if (below == null) return Optional.empty();
+    Probe best = above == null ? below : narrow(below, above, tolerance);
+    Optional<Verified> found = write(best);
+    for (double retreat : RETREATS) {
+      double rho = best.rho - retreat * Math.abs(1 - best.rho);
+      if (found.isPresent() || rho < low) break;
+      found = write(probe(rho, (best.rho - rho) / 8));
     }
-    return first(feasible);
-  }
-
-  private Optional<Verified> first(Deque<Probe> probes) {
-    for (int tried = 0; !probes.isEmpty(); tried++) {
-      // If the best few fail, so will their neighbours.
-      Probe probe = tried < 2 ? probes.removeFirst() : probes.removeLast();
-      if (tried >= 2) probes.clear();
-      Optional<Verified> found = probe.isFeasible() ? write(probe) : Optional.empty();
-      if (found.isPresent()) return found;
-    }
-    return Optional.empty();
+    return found;
   }
 
   /** Regula falsi on the margin, which halves the end that stays. */
-  private void narrow(Deque<Probe> feasible, Probe infeasible, double tolerance) {
+  private Probe narrow(Probe feasible, Probe infeasible, double tolerance) {
+    Probe below = feasible;
     Probe above = infeasible;
-    double up = feasible.element().margin();
+    double up = below.margin();
     double down = Math.max(0, -above.margin());
-    for (int count = 0, side = 0;
-        count < PROBES && above.rho - feasible.element().rho > tolerance;
-        count++) {
-      double low = feasible.element().rho;
+    for (int count = 0, side = 0; count < PROBES && above.rho - below.rho > tolerance; count++) {
+      double low = below.rho;
       double width = above.rho - low;
       double share = Double.isFinite(down) && down > SpiralProgram.NOTHING ? up / (up + down) : 0.5;
       double rho =
@@ -179,7 +171,7 @@ public final class SpiralSearch {
               above.rho - 0.45 * tolerance);
       Probe probe = probe(rho, tolerance / 8);
       if (probe.isFeasible()) {
-        feasible.push(probe);
+        below = probe;
         up = probe.margin();
         if (side > 0) down /= 2;
       } else {
@@ -189,6 +181,7 @@ public final class SpiralSearch {
       }
       side = probe.isFeasible() ? 1 : -1;
     }
+    return below;
   }
 
   /**
@@ -213,6 +206,7 @@ public final class SpiralSearch {
   }
 
   private Optional<Verified> write(Probe probe) {
+    if (!probe.isFeasible()) return Optional.empty();
     String factor = Rational.of(BigDecimal.valueOf(probe.rho)).squared().toString();
     return new SpiralWriter(demands, choices, units, probe.program)
         .write(requireNonNull(probe.mixture))

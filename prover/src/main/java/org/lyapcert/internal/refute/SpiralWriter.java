@@ -36,7 +36,7 @@ final class SpiralWriter {
   private static final int[] BITS = {6, 10, 16, 24, 34};
 
   /** Runs this close in angle and in direction stand for one plane between them. */
-  private static final double CLOSE = 0.03;
+  private static final double[] CLOSE = {0.03, 0.005, 0.0005, 0};
 
   private final Demands demands;
   private final List<Map<String, Slope>> choices;
@@ -56,7 +56,11 @@ final class SpiralWriter {
   }
 
   Optional<Exact> write(Mixture found) {
-    for (List<Turn> turns : List.of(merged(found), found.turns())) {
+    int before = 0;
+    for (double close : CLOSE) {
+      List<Turn> turns = merged(found, close);
+      if (turns.size() == before) continue;
+      before = turns.size();
       for (int bits : BITS) {
         Map<Turn, Plane> planes = new LinkedHashMap<>();
         for (Turn turn : turns) {
@@ -72,9 +76,12 @@ final class SpiralWriter {
                 plane);
         }
         Mixture mixture = planes.isEmpty() ? null : program.among(List.copyOf(planes.keySet()));
-        if (mixture == null || mixture.margin() < found.margin() / 8) continue;
+
+        if (mixture == null
+            || mixture.margin() < Math.min(found.margin() / 8, 100 * SpiralProgram.NOTHING))
+          continue;
         double horizon = program.horizon(mixture);
-        if (horizon > SpiralProgram.HORIZON) return Optional.empty();
+        if (horizon > SpiralProgram.HORIZON) break;
         return weigh(
                 mixture,
                 mixture.turns().stream().map(turn -> requireNonNull(planes.get(turn))).toList())
@@ -84,7 +91,7 @@ final class SpiralWriter {
     return Optional.empty();
   }
 
-  private static List<Turn> merged(Mixture mixture) {
+  private static List<Turn> merged(Mixture mixture, double close) {
     List<Turn> merged = new ArrayList<>();
     List<Double> weights = new ArrayList<>();
     for (int p = 0; p < mixture.turns().size(); p++) {
@@ -92,7 +99,7 @@ final class SpiralWriter {
       double weight = mixture.weights()[p];
       int twin =
           IntStream.range(0, merged.size())
-              .filter(q -> isClose(merged.get(q), turn))
+              .filter(q -> isClose(merged.get(q), turn, close))
               .findFirst()
               .orElse(-1);
       if (twin < 0) {
@@ -111,10 +118,10 @@ final class SpiralWriter {
     return merged;
   }
 
-  private static boolean isClose(Turn a, Turn b) {
+  private static boolean isClose(Turn a, Turn b, double close) {
     return a.choice() == b.choice()
-        && Math.abs(a.angle() - b.angle()) < CLOSE
-        && Subspace.dot(aligned(a.run(), b.run()), b.run()) > 1 - CLOSE;
+        && Math.abs(a.angle() - b.angle()) < close
+        && Subspace.dot(aligned(a.run(), b.run()), b.run()) > 1 - close;
   }
 
   /** A run turned in its plane to lie as near to another as it can. */
@@ -130,11 +137,7 @@ final class SpiralWriter {
   /** The plane with a short real part of z, and short free coordinates. */
   private Plane exact(Turn turn, int bits) {
     Scalar radius = program.radius;
-    double sine = Math.sin(turn.angle());
-    Scalar re =
-        program.order > 0
-            ? cosine(turn.angle())
-            : radius.times(dyadic(Math.cos(turn.angle()), Math.scalb(Math.max(sine, 1e-6), -bits)));
+    Scalar re = program.order > 0 ? cosine(turn.angle()) : realPart(turn.angle(), bits);
     Scalar im = field.unbounded().sqrt(radius.squared().minus(re.squared()));
     Complex z = new Complex(re, im);
     Scalar unit = im.isZero() ? Rational.ONE : im;
@@ -203,7 +206,9 @@ final class SpiralWriter {
 
   /** Rounds the weights and the free values, and finds the others from the equalities. */
   private Optional<Instance> weigh(Mixture mixture, List<Plane> planes) {
-    double step = mixture.margin() / (8 * (planes.size() + 1));
+    // Restoring an equality magnifies the rounding.
+    boolean equalities = program.links.stream().anyMatch(link -> link.demand.equality());
+    double step = equalities ? Math.ulp(1.0) : mixture.margin() / (8 * (planes.size() + 1));
     Scalar[] weights =
         Arrays.stream(mixture.weights())
             .mapToObj(w -> dyadic(Math.max(w, step), step))
@@ -267,5 +272,15 @@ final class SpiralWriter {
     int exponent = Math.getExponent(step);
     return Rational.dyadic(
         new BigDecimal(Math.rint(Math.scalb(value, -exponent))).toBigInteger(), exponent);
+  }
+
+  /** Its bits are what each further distance costs the verifier. */
+  private Scalar realPart(double angle, int bits) {
+    double radius = Approximation.of(program.radius);
+    double sine = Math.sin(angle);
+    Scalar re = dyadic(radius * Math.cos(angle), Math.scalb(radius * Math.max(sine, 1e-9), -bits));
+    return sine > Math.scalb(1.0, -bits) && re.abs().compare(program.radius) < 0
+        ? re
+        : program.radius.times(angle < 1 ? 1 : -1);
   }
 }

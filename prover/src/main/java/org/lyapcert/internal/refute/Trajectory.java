@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.lyapcert.internal.certificate.Spiral;
 import org.lyapcert.internal.problem.Expr;
+import org.lyapcert.internal.problem.Goal;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.problem.Statement;
@@ -22,6 +23,7 @@ import org.lyapcert.internal.symbolic.Vec;
 import org.lyapcert.internal.unroll.Ref;
 import org.lyapcert.internal.unroll.Run;
 import org.lyapcert.internal.unroll.Step;
+import org.lyapcert.internal.unroll.Window;
 import org.lyapcert.internal.verifier.Instance;
 import org.lyapcert.internal.verifier.Verified;
 
@@ -30,12 +32,17 @@ import org.lyapcert.internal.verifier.Verified;
  *
  * @param state the name of the state that is followed; empty if the problem has none
  * @param points that state in two orthonormal coordinates, with the solution at the origin
- * @param measures the goal's measure; for a claim its smaller side less its larger. Empty where the
- *     goal is not about every step.
+ * @param measures the goal's measure, or a claim's smaller side; NaN before a claim's first step,
+ *     and empty where the goal is not about every step
+ * @param limits a claim's larger side, likewise; empty for any other goal
  * @param dimension that of the run; above 2 the points are a projection on its principal axes
  */
 public record Trajectory(
-    String state, List<double[]> points, List<Double> measures, int dimension) {
+    String state,
+    List<double[]> points,
+    List<Double> measures,
+    List<Double> limits,
+    int dimension) {
   /** Up to so many steps: all of them for a rate or a sum, unless doubles overflow. */
   public static Trajectory of(Verified verified, int steps) {
     Verified.Example example = requireNonNull(verified.example());
@@ -67,7 +74,9 @@ public record Trajectory(
         measures.add(Approximation.of(instance.of(measure)));
       }
     }
-    int period = 1;
+    List<Double> limits = limits(verified, measures.size());
+    for (int k = 0; k < limits.size(); k++) measures.set(k, measures.get(k) + limits.get(k));
+    int period = problem.period();
     if (!instance.growth().isEmpty()) bySimilarity(instance, period, points, measures, steps);
     if (!instance.recurrence().isEmpty()) {
       byRecurrence(doubles(instance.recurrence()), period, points, steps);
@@ -87,7 +96,27 @@ public record Trajectory(
         state,
         project(plain, metric.length),
         measures.stream().takeWhile(e -> !e.isInfinite()).toList(),
+        limits,
         metric.length);
+  }
+
+  /**
+   * The ledger holds only the difference of a claim's sides, so the larger is run as a potential.
+   */
+  private static List<Double> limits(Verified verified, int steps) {
+    Verified.Example example = requireNonNull(verified.example());
+    Goal goal = verified.problem().goal();
+    Expr limit = goal.limit();
+    if (goal.kind() != Goal.Kind.CLAIM || limit == null || steps == 0) return List.of();
+    Run run =
+        Trial.run(
+            verified.problem().withPotential(limit),
+            new Window(Step.ZERO.plus(example.step()), goal.from(), 0, -1, 0),
+            requireNonNull(verified.certificate().counterexample()).symbols());
+    return IntStream.range(0, steps)
+        .mapToObj(k -> run.ledger().forms().get(new Ref(Run.POTENTIAL, Step.ZERO.plus(k))))
+        .map(form -> form == null ? Double.NaN : Approximation.of(example.instance().of(form)))
+        .toList();
   }
 
   private static void bySimilarity(

@@ -12,11 +12,13 @@ import org.lyapcert.internal.certificate.Spiral;
 import org.lyapcert.internal.classes.Fact;
 import org.lyapcert.internal.encode.Writing;
 import org.lyapcert.internal.exact.Budget;
+import org.lyapcert.internal.exact.Feasibility;
 import org.lyapcert.internal.exact.Recognition;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.problem.Signs;
+import org.lyapcert.internal.problem.Statement;
 import org.lyapcert.internal.sdp.Approximation;
 import org.lyapcert.internal.sdp.BigFloat;
 import org.lyapcert.internal.symbolic.Decimals;
@@ -42,7 +44,11 @@ public record Trial(
     Problem problem,
     Map<String, List<String>> symbols,
     Function<Certificate.Counterexample, Optional<Verified>> check,
-    Budget budget) {
+    Feasibility feasibility) {
+  Budget budget() {
+    return feasibility.budget();
+  }
+
   /** The run of an example up to a step. */
   public Run run(int step) {
     return run(problem, Window.ofExample(problem.goal(), step), symbols);
@@ -72,8 +78,13 @@ public record Trial(
         && states.stream().allMatch(state -> state.type().isVector());
   }
 
+  /** Whether the problem says anything of step 0, which a run from any state may not meet. */
+  boolean isTied() {
+    return problem.horizon() >= 0 || !problem.all(Statement.Start.class).isEmpty();
+  }
+
   int period() {
-    return 1;
+    return problem.period();
   }
 
   /** One period from any state, so that the start does not constrain the search. */

@@ -50,7 +50,7 @@ final class Refuter {
                       problem.settings(),
                       claimed == null ? null : claimed.toString(),
                       null,
-                      example)
+                      Sequels.complete(problem, example, options.feasibility(problem)))
                   .withFormula(problem.formula())));
     } catch (Rejection e) {
       return Optional.empty();
@@ -80,7 +80,7 @@ final class Refuter {
   }
 
   private Trial trial(Map<String, List<String>> symbols) {
-    return new Trial(problem, symbols, this::check, options.budget());
+    return new Trial(problem, symbols, this::check, options.feasibility(problem));
   }
 
   /**

@@ -139,7 +139,7 @@ class RateTest {
 
   @Test
   void divergenceIsShownByAnInstance() {
-    Outcome outcome = is(UNDECIDED, prove(example("gradient-descent.lyap"), "alpha=0.21"));
+    Outcome outcome = is(REFUTED, prove(example("gradient-descent.lyap"), "alpha=0.21"));
     assertEquals(number("1.1"), outcome.lower());
     assertNull(outcome.upper());
     is(REFUTED, prove(example("heavy-ball-convex.lyap"), "alpha=3.2"));

@@ -97,7 +97,7 @@ public final class Counterexample {
 
   private String growth() {
     Expr measure = run.problem().goal().measure();
-    int period = 1;
+    int period = run.problem().period();
     Scalar factor = example.value().pow(period);
     String each = period == 1 ? "every step" : "every " + period + " steps";
     if (instance.growth().isEmpty())
@@ -144,6 +144,7 @@ public final class Counterexample {
     return List.of(
         "and these again for ever"
             + (example.step() > 0 ? ", from step " + example.step() : "")
+            + (run.problem().period() > 1 ? ", period by period" : "")
             + ", with each vector times Z and each value times |Z|²,",
         blocks
             ? "where Z multiplies "

@@ -35,7 +35,7 @@ final class Endless {
     this.numbers = numbers;
     this.spiral = requireNonNullElse(written.spiral(), PLAIN);
     this.from = written.step();
-    this.period = 1;
+    this.period = problem.period();
     Rejection.unless(
         (written.growth() == null) != (spiral.modes() == null),
         () -> "a growth matrix belongs to a rate or a sum, which needs either it or modes");

@@ -57,7 +57,7 @@ final class ExampleChecker {
     new Existence(run, instance).check();
 
     if (endless == null || Continuation.hasRunningConditions(problem))
-      Continuation.byDefault(run, this::symbol, lastStep());
+      Continuation.byDefault(run, this::symbol, lastStep(), numbers, written.sequel());
     Scalar value =
         endless == null
             ? instance.of(run.measure(Step.ZERO.plus(step)))
@@ -70,7 +70,9 @@ final class ExampleChecker {
           case RATE, MAXIMIZE ->
               claimed != null
                   ? value.compare(claimed) > 0
-                  : stated != null && value.compare(run.fixed(stated).squared()) > 0;
+                  : stated != null
+                      ? value.compare(run.fixed(stated).squared()) > 0
+                      : forever && value.compare(Rational.ONE) >= 0;
         };
     Rejection.unless(
         refutes || goal.kind() == Goal.Kind.RATE || goal.kind() == Goal.Kind.MAXIMIZE,

@@ -108,9 +108,14 @@ public record Instance(
     return sum;
   }
 
+  /** A vector of a self-similar run, one period on. */
+  public List<Scalar> next(List<Scalar> x) {
+    return apply(growth, x);
+  }
+
   /** The factor by which the growth matrix multiplies the square of the first basis vector. */
   public Scalar factor() {
-    List<Scalar> image = apply(growth, unit(0));
+    List<Scalar> image = next(unit(0));
     return dot(image, image).over(metric.get(0));
   }
 

@@ -128,8 +128,7 @@ final class Orbits {
   /** The vectors of Z^d·b, for d from 0 to the horizon. */
   private List<List<List<Scalar>>> orbit(Observation b) {
     List<List<List<Scalar>>> orbit = new ArrayList<>(List.of(b.vectors()));
-    for (int d = 0; d < horizon; d++)
-      orbit.add(orbit.get(d).stream().map(v -> Instance.apply(instance.growth(), v)).toList());
+    for (int d = 0; d < horizon; d++) orbit.add(orbit.get(d).stream().map(instance::next).toList());
     return orbit;
   }
 

@@ -38,8 +38,7 @@ final class Similarity {
     Scalar factor = factor();
     Ledger ledger = run.ledger();
     follow(
-        ledger.vectors(),
-        (now, next) -> instance.of(next).equals(Instance.apply(z, instance.of(now))));
+        ledger.vectors(), (now, next) -> instance.of(next).equals(instance.next(instance.of(now))));
     follow(ledger.forms(), (now, next) -> instance.of(next).equals(instance.of(now).times(factor)));
     List<Form> measures =
         IntStream.range(from, from + period).mapToObj(n -> run.measure(Step.ZERO.plus(n))).toList();
