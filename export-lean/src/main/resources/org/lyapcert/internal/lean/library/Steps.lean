@@ -192,6 +192,13 @@ theorem sum_next (G : ℕ → ℝ) (k : ℕ) :
     (∑ i ∈ Finset.range (k + 1), G i) = (∑ i ∈ Finset.range k, G i) + G k :=
   Finset.sum_range_succ G k
 
+theorem sum_nonneg (G : ℕ → ℝ) (k : ℕ) (h : ∀ i : ℕ, 0 ≤ G i) : 0 ≤ (∑ i ∈ Finset.range k, G i) :=
+  Finset.sum_nonneg (fun i _ => h i)
+
+theorem sum_pos (G : ℕ → ℝ) (k : ℕ) (h : ∀ i : ℕ, 0 < G i) :
+    0 < (∑ i ∈ Finset.range (k + 1), G i) := by
+  linarith [sum_next G k, sum_nonneg G k (fun i => le_of_lt (h i)), h k]
+
 theorem same_sum (G K : ℕ → ℝ) (k : ℕ) (h : ∀ i : ℕ, G i = K i) :
     (∑ i ∈ Finset.range k, G i) = (∑ i ∈ Finset.range k, K i) :=
   Finset.sum_congr rfl (fun i _ => h i)
