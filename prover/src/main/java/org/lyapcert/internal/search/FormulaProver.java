@@ -1,15 +1,300 @@
 package org.lyapcert.internal.search;
 
-/** Answers a rate or a maximum that depends on parameters. */
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.exact.Budget;
+import org.lyapcert.internal.exact.GiveUp;
+import org.lyapcert.internal.formula.Conjecture;
+import org.lyapcert.internal.formula.Estimate;
+import org.lyapcert.internal.formula.LeastBound;
+import org.lyapcert.internal.formula.Region;
+import org.lyapcert.internal.formula.Setting;
+import org.lyapcert.internal.formula.WorstCase;
+import org.lyapcert.internal.problem.Expr;
+import org.lyapcert.internal.problem.Goal;
+import org.lyapcert.internal.problem.InputException;
+import org.lyapcert.internal.problem.Op;
+import org.lyapcert.internal.problem.Problem;
+import org.lyapcert.internal.sdp.Approximation;
+import org.lyapcert.internal.sdp.Precision;
+import org.lyapcert.internal.symbolic.LimitException;
+import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.ScalarReader;
+import org.lyapcert.internal.syntax.Parser;
+import org.lyapcert.internal.unroll.Ref;
+import org.lyapcert.internal.unroll.Run;
+import org.lyapcert.internal.verifier.Verified;
+
+/**
+ * Answers a rate or a maximum that depends on parameters: guesses a formula from the worst case at
+ * sample points, and proves it as if the problem had stated it.
+ */
 final class FormulaProver {
+  private static final String SWEEP =
+      "`sweep` gives the values over a grid, and --set the value at one point";
+
+  /** A search that must fail is slow, so each stage leaves time for the next. */
+  private static final Duration GUESSING = Duration.ofSeconds(40);
+
+  private static final Duration PROVING = Duration.ofSeconds(60);
+  private static final Duration PROVING_A_PART = Duration.ofSeconds(8);
+  private static final Duration ATTAINING = Duration.ofSeconds(8);
+
+  /** How often a counterexample to a guess may show where a piece is missing. */
+  private static final int REVISIONS = 3;
+
+  private static final int PARTS_PER_PIECE = 3;
+  private static final int COMPARED_POINTS = 3;
+  private static final Outcome UNDECIDED = new Outcome(null, null, "");
+
   private final Attempt attempt;
+  private final Problem problem;
+  private final Options options;
+  private final boolean rate;
+
+  /** Whether some pinned problem has a smaller rate than the formula's way of proof can give. */
+  private boolean loose;
 
   FormulaProver(Attempt attempt) {
     this.attempt = attempt;
+    this.problem = attempt.problem;
+    this.options = attempt.options;
+    this.rate = problem.goal().kind() == Goal.Kind.RATE;
   }
 
   Outcome formula() {
-    return attempt.undecided(
-        "a least value is sought only for numbers, and this problem has parameters, sequences or k; pin the parameters with --set, or state the bound with `rate of E <= R` or `claim`");
+    if (options.claimed() != null)
+      return attempt.undecided(
+          "a value is audited only against numbers, and this problem has parameters or sequences; pin the parameters with --set, or state the bound with `claim`");
+    TheoremSearch whole = new TheoremSearch(problem, options);
+    whole.checkRange();
+    Region region = new Region(problem);
+    List<Problem> pinned = pinned(region);
+    if (problem.declared(Op.PARAMETER).isEmpty()
+        || pinned.stream().anyMatch(p -> NumericGoal.run(p, options.lift(p)) == null))
+      return attempt.undecided(
+          "a least value is sought only for numbers and parameters, and this problem has sequences or k; state the bound with `rate of E <= R` or `claim`");
+    if (whole.contradictory()) return attempt.undecided(Contradiction.MESSAGE);
+    Conjecture conjecture = conjecture(region);
+    String formula = conjecture.whole();
+    for (int revision = 0; formula != null; revision++) {
+      String guess = formula;
+      Outcome outcome = ended(() -> prove(problem.source(), guess, PROVING)).orElse(UNDECIDED);
+      if (outcome.status() == Outcome.Status.PROVED)
+        return new Outcome(outcome.verified(), null, tightness(conjecture, formula));
+      Setting against = counterexample(outcome, region);
+      if (against == null) break;
+      study(conjecture, List.of(against));
+      String revised = conjecture.whole();
+      formula = revision == REVISIONS || formula.equals(revised) ? null : revised;
+    }
+    return attempt.undecided(shortfall(conjecture, formula));
+  }
+
+  /** The problem at the first few points. */
+  private List<Problem> pinned(Region region) {
+    return region.points().stream()
+        .map(this::pin)
+        .flatMap(Optional::stream)
+        .limit(COMPARED_POINTS)
+        .toList();
+  }
+
+  private Optional<Problem> pin(Setting point) {
+    try {
+      Problem pinned = point.pin(problem);
+      NumericGoal.run(pinned, options.lift(pinned));
+      return Optional.of(pinned);
+    } catch (InputException e) {
+      return Optional.empty(); // the point breaks a condition that the region could not follow
+    }
+  }
+
+  private Conjecture conjecture(Region region) {
+    Budget budget = stage(GUESSING);
+    WorstCase direct = new LeastBound(problem, budget);
+    WorstCase linear = (point, precision) -> slowestLinear(point, budget);
+    boolean memory = rate && ended(() -> needsMemory(region, direct, linear, budget)).orElse(false);
+    Conjecture conjecture = new Conjecture(region, rate, memory ? linear : direct);
+    study(conjecture, region.points());
+    return conjecture;
+  }
+
+  private static void study(Conjecture conjecture, List<Setting> points) {
+    try {
+      conjecture.study(points);
+    } catch (Budget.Exhausted | GiveUp | LimitException e) {
+      // The pieces found so far may still be proved.
+    }
+  }
+
+  /**
+   * Whether the least rate beats what one step does to the measure, as with momentum, and is that
+   * of a linear instance. That instance then gives exact values where the solver cannot.
+   */
+  private boolean needsMemory(Region region, WorstCase direct, WorstCase linear, Budget budget) {
+    Options quick = Options.defaults().withLift(options.lift()).withBrief(true).withBudget(budget);
+    boolean attained = true;
+    for (Setting point : region.points().stream().limit(COMPARED_POINTS).toList()) {
+      Estimate step = direct.at(point, Precision.DOUBLE_DOUBLE);
+      Estimate instance = linear.at(point, Precision.DOUBLE_DOUBLE);
+      if (step != null && instance != null && !exceeds(step.value(), instance.value())) continue;
+      Scalar least = pin(point).map(p -> Prover.prove(p, quick).upper()).orElse(null);
+      if (least == null) continue;
+      loose |= step == null || exceeds(step.value(), least.squared());
+      attained &= instance != null && !exceeds(least.squared(), instance.value());
+    }
+    boolean memory = loose && attained;
+    loose &= !attained;
+    return memory;
+  }
+
+  /** Whether one factor is above another by more than the search for a rate may leave. */
+  private static boolean exceeds(Scalar factor, Scalar other) {
+    return Approximation.of(factor) > Approximation.of(other) + 1e-5;
+  }
+
+  private @Nullable Estimate slowestLinear(Setting point, Budget budget) {
+    budget.report(() -> "looking for the formula, at " + point);
+    return pin(point)
+        .flatMap(
+            p -> Attempt.optional(() -> new Refuter(p, options.withBudget(budget)).slowest(false)))
+        .map(found -> Estimate.of(requireNonNull(found.example()).value()))
+        .orElse(null);
+  }
+
+  private Outcome prove(String source, String formula, Duration limit) {
+    options.budget().report(() -> "trying to prove " + formula);
+    try {
+      Problem stated = Parser.parse(source, problem.settings(), formula);
+      return Prover.prove(stated, options.withBudget(stage(limit)));
+    } catch (InputException e) {
+      // The guess may divide by zero, or be negative, where no point was.
+      return UNDECIDED;
+    }
+  }
+
+  private static @Nullable Setting counterexample(Outcome outcome, Region region) {
+    if (outcome.status() != Outcome.Status.REFUTED) return null;
+    Run run = requireNonNull(requireNonNull(outcome.verified()).example()).run();
+    return region.setting(name -> run.ledger().numbers().get(new Ref(name, null)));
+  }
+
+  /** The budget of a stage, which its own limit cuts short and the user's limit ends. */
+  private Budget stage(Duration limit) {
+    Budget whole = options.budget();
+    return new Budget(
+        limit,
+        message -> whole.report(() -> message.replaceFirst("^\\d+ s: ", "")),
+        () -> {
+          whole.check();
+          return System.nanoTime();
+        });
+  }
+
+  /** What a stage gives, unless it is cut short. */
+  private static <T> Optional<T> ended(Supplier<T> stage) {
+    return Attempt.optional(() -> Optional.of(stage.get()));
+  }
+
+  /** What verified instances show of the formula, at one point of each piece. */
+  private String tightness(Conjecture conjecture, String formula) {
+    if (loose)
+      return "the formula is not the least rate: with --set, a Lyapunov function proves a smaller one";
+    if (options.brief() || isOutOfTime()) return "";
+    List<Setting> tried = conjecture.representatives();
+    List<Setting> attained =
+        tried.stream()
+            .filter(
+                point -> ended(() -> isAttained(point, formula, stage(ATTAINING))).orElse(false))
+            .toList();
+    if (attained.isEmpty())
+      return "no instance was found that attains the formula, so it may not be tight";
+    return (attained.size() == tried.size()
+            ? "tight where it was tried" + (tried.size() > 1 ? ", in each piece" : "")
+            : "tight in "
+                + attained.size()
+                + " of its "
+                + tried.size()
+                + " pieces, where it was tried")
+        + ": a verified instance attains the formula at "
+        + attained.stream().map(Setting::toString).collect(Collectors.joining(", and at "));
+  }
+
+  private boolean isOutOfTime() {
+    try {
+      options.budget().check();
+      return false;
+    } catch (Budget.Exhausted e) {
+      return true;
+    }
+  }
+
+  private boolean isAttained(Setting point, String formula, Budget budget) {
+    Problem pinned = point.pin(problem);
+    Expr stated =
+        requireNonNull(Parser.parse(pinned.source(), pinned.settings(), formula).goal().limit());
+    Scalar exact = stated.requireConstant();
+    Scalar value = ScalarReader.read((rate ? exact.squared() : exact).toString(), pinned.field());
+    Refuter refuter = new Refuter(pinned, options.withBudget(budget));
+    Predicate<Verified> attains =
+        found ->
+            ScalarReader.read(requireNonNull(found.example()).value().toString(), pinned.field())
+                .equals(value);
+    return rate
+        ? refuter
+            .slowest(false)
+            .filter(attains)
+            .or(() -> refuter.slowest(true))
+            .filter(attains)
+            .isPresent()
+        : refuter.reaching(value).filter(attains).isPresent();
+  }
+
+  /** What is proved on parts of the range, and what is only a guess. */
+  private String shortfall(Conjecture conjecture, @Nullable String guess) {
+    List<String> proved = new ArrayList<>();
+    for (List<Conjecture.Part> parts : conjecture.parts()) {
+      parts.stream()
+          .limit(PARTS_PER_PIECE)
+          .filter(part -> ended(() -> isProved(part)).orElse(false))
+          .findFirst()
+          .ifPresent(
+              part ->
+                  proved.add(part.formula() + " where " + String.join(" and ", part.conditions())));
+    }
+    String noun = rate ? "rate" : "bound";
+    List<String> notes = new ArrayList<>();
+    if (!proved.isEmpty())
+      notes.add(
+          "a formula is proved on only a part of the range: the "
+              + noun
+              + " "
+              + String.join(", and ", proved)
+              + "; add such a condition to the `where` for its certificate");
+    if (guess != null)
+      notes.add(
+          "the values at sample points fit "
+              + guess
+              + ", but that is a guess, which was not proved on the whole range");
+    if (isOutOfTime()) notes.add("the search was cut short; raise --timeout");
+    if (proved.isEmpty() && guess == null) notes.add(0, "no formula was found for the " + noun);
+    notes.add(SWEEP);
+    return String.join("; ", notes);
+  }
+
+  private boolean isProved(Conjecture.Part part) {
+    String narrowed =
+        part.conditions().stream()
+            .collect(Collectors.joining("\nassume ", problem.source() + "\nassume ", "\n"));
+    return prove(narrowed, part.formula(), PROVING_A_PART).status() == Outcome.Status.PROVED;
   }
 }
