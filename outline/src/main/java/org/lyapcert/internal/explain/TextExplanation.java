@@ -1,43 +1,113 @@
 package org.lyapcert.internal.explain;
 
-import java.util.Set;
-import org.lyapcert.internal.outline.Derivation;
-import org.lyapcert.internal.outline.Outline;
-import org.lyapcert.internal.outline.Outline.Hypothesis;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.lyapcert.internal.statement.Theorem;
 import org.lyapcert.internal.verifier.Verified;
 
-/** A theorem as the verifier states it, and its proof, in plain text. */
+/** A theorem and its proof in plain text, with x[k] for x at step k. */
 public final class TextExplanation {
+  private static final int INDENT = 4;
+
+  /** A longer term is folded like any words. */
+  private static final int UNBROKEN = 70;
+
   private TextExplanation() {}
 
-  /** The text; a certificate with only a counterexample is explained by that. */
   public static String of(Verified verified) {
-    StringBuilder text = new StringBuilder(Theorem.text(verified));
-    if (verified.proof() == null) return text.toString();
-    Outline outline = Outline.of(verified, Set.of());
-    Sentences sentences = new Sentences(new PlainStyle(), verified.problem(), outline);
-    text.append("\nProof. A step in brackets, as in x[k], gives the value at that step.\n");
-    for (Hypothesis hypothesis : outline.hypotheses()) {
-      if (hypothesis.role() == Hypothesis.Role.CHOICE)
-        text.append(Lines.fold("Here " + sentences.proposition(hypothesis.claim()) + ".", 2, 6));
+    return of(verified, false);
+  }
+
+  /**
+   * The text, whose last line is the verdict.
+   *
+   * @param full whether to keep every square, and the whole of an instance
+   */
+  public static String of(Verified verified, boolean full) {
+    Text page = new Text();
+    if (verified.proof() == null) page.text.append(Theorem.text(verified));
+    else new Explanation(verified, full, page).write();
+    return page.text + Lines.fold(verdict(verified), 0, INDENT);
+  }
+
+  private static String verdict(Verified verified) {
+    return switch (verified.verdict()) {
+      case PROVED ->
+          verified.conditions().isEmpty()
+              ? "proved"
+              : "proved, if " + String.join(", and ", verified.conditions());
+      case REFUTED -> "refuted";
+      case ATTAINED -> "undecided";
+    };
+  }
+
+  private static final class Text implements Page {
+    final StringBuilder text = new StringBuilder();
+    private String heading = "";
+
+    @Override
+    public void state(boolean theorem) {
+      heading = "Theorem. ";
     }
-    for (Derivation derivation : outline.derivations()) {
-      sentences
-          .heading(derivation)
-          .ifPresent(heading -> text.append("\n" + Lines.fold(heading, 2, 6)));
-      int number = 0;
-      for (Derivation.Identity identity : derivation.identities()) {
-        String label = "(" + ++number + ") " + identity.name() + ": ";
-        text.append("\n").append(Lines.fold(label + sentences.claim(identity), 2, 6));
-        for (Derivation.Summand summand : identity.summands()) {
-          text.append(Lines.fold("+ " + sentences.summand(summand), 6, 10));
-          sentences.reason(summand).ifPresent(reason -> text.append(Lines.fold(reason, 14, 14)));
-        }
+
+    @Override
+    public void prove() {
+      heading = "Proof. ";
+    }
+
+    @Override
+    public void close() {
+      text.append('\n');
+    }
+
+    @Override
+    public void paragraph(Prose words) {
+      if (!text.isEmpty()) text.append('\n');
+      line(words);
+    }
+
+    @Override
+    public void line(Prose words) {
+      text.append(Lines.fold(heading + words.plain(), 0, 0));
+      heading = "";
+    }
+
+    @Override
+    public void item(Prose words) {
+      text.append(Lines.fold("- " + words.plain(), 2, INDENT + 2));
+    }
+
+    @Override
+    public void display(Formula left, List<Formula> terms, String mark) {
+      String right =
+          Formula.signed(terms.isEmpty() ? List.of(Formula.ZERO) : terms, Formula::text).stream()
+              .map(term -> term.length() <= UNBROKEN ? term.replace(' ', Lines.TIE) : term)
+              .collect(Collectors.joining(" "));
+      text.append(Lines.fold(left.text() + " = " + right + mark, INDENT, 2 * INDENT));
+    }
+
+    @Override
+    public void display(Prose words) {
+      text.append(Lines.fold(words.plain(), INDENT + 2, 2 * INDENT + 2));
+    }
+
+    @Override
+    public void matrix(List<List<Formula>> rows) {
+      int width =
+          rows.stream().flatMap(List::stream).mapToInt(e -> e.text().length()).max().orElse(0);
+      for (List<Formula> row : rows) {
+        String line =
+            row.stream()
+                .map(
+                    e -> String.valueOf(Lines.TIE).repeat(1 + width - e.text().length()) + e.text())
+                .collect(Collectors.joining(" "));
+        text.append(Lines.fold(line, INDENT - 1, 2 * INDENT));
       }
-      text.append("\n")
-          .append(Lines.fold(sentences.closing(verified.problem().goal(), derivation), 2, 2));
     }
-    return text.toString();
+
+    @Override
+    public void quote(String line) {
+      text.append(line).append('\n');
+    }
   }
 }

@@ -2,7 +2,7 @@ package org.lyapcert.internal.explain;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -10,14 +10,21 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.lyapcert.internal.outline.NotExportable;
+import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.search.Options;
 import org.lyapcert.internal.search.Prover;
+import org.lyapcert.internal.symbolic.NumberField;
+import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.ScalarReader;
+import org.lyapcert.internal.symbolic.Square;
 import org.lyapcert.internal.syntax.Parser;
 import org.lyapcert.internal.verifier.Verified;
 
@@ -40,28 +47,99 @@ final class ExplanationTest {
   }
 
   @Test
-  void theTextGivesEachInequalityWithItsWeightAndTheSquares() {
-    String text = TextExplanation.of(decide(COCOERCIVE));
+  void eachInequalityIsStatedOnceAndThenCitedByName() {
+    String text = flat(TextExplanation.of(decide(COCOERCIVE)));
     assertTrue(text.startsWith("Theorem."), text);
-    assertTrue(text.contains("*<x - y - 1*(B(x) - B(y)), B(x) - B(y)>\n"), text);
-    assertTrue(text.contains("by the rule Cocoercive of B at x and y"), text);
-    assertTrue(text.lines().anyMatch(line -> line.matches(" +\\+ .*\\|\\^2")), text);
+    assertTrue(
+        text.contains("Q(u, v) = <u - v - (B(u) - B(v)), B(u) - B(v)> >= 0 for all u, v"), text);
+    assertTrue(text.contains("|x - y|^2 - |B(x) - B(y)|^2 = "), text);
+    assertTrue(text.matches(".*Q\\(x, y\\) \\+ .*\\|\\^2.* proved"), text);
+  }
+
+  private static String flat(String text) {
+    return text.replaceAll("\\s+", " ").strip();
+  }
+
+  @Test
+  void momentumFitsAPageWithShortNumbers() throws IOException {
+    Problem problem =
+        Parser.parse(Files.readString(Path.of("../examples/heavy-ball.lyap")), Map.of());
+    Verified verified =
+        Prover.prove(problem, Options.defaults().withTolerance(Rational.of(1, 1000))).verified();
+    String text = TextExplanation.of(verified);
+    assertTrue(text.lines().count() <= 70, text);
+    assertTrue(Numerals.isShort(text), text);
+    assertTrue(text.contains("*(f(x[k]) - f(xs))"), text);
+    assertTrue(text.contains("quadratic form"), text);
+    assertFalse(TextExplanation.of(verified, true).contains("quadratic form"));
+  }
+
+  @Test
+  void aRoundedMatrixStandsInOnlyWhereItProvesAsMuch() {
+    Scalar root = new NumberField().sqrt(Rational.of(2));
+    Square flat = new Square(Rational.ONE, Map.of(0, Rational.ONE, 1, root));
+    assertNull(Remainder.of(List.of(flat)));
+    Remainder rounded =
+        Remainder.of(List.of(flat, new Square(Rational.of(1, 1000), Map.of(1, Rational.ONE))));
+    assertEquals(4, rounded.places());
+    assertEquals("[[10000, 14142], [14142, 20010]]", rounded.entries().toString());
+    Remainder exact =
+        Remainder.of(
+            List.of(new Square(Rational.HALF, Map.of(3, Rational.ONE, 5, Rational.of(3)))));
+    assertEquals(new Remainder(List.of(3, 5), exact.entries(), null), exact);
+    assertEquals("[[1/2, 3/2], [3/2, 9/2]]", exact.entries().toString());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "3/8 | 0.375",
+        "-1/3 | -1/3",
+        "11617/4096 | 11617/4096",
+        "1234567/1000000 | 1.234567",
+        "(a^2*L - a)/2 | a*(a*L - 1)/2",
+        "1/(L*k + L) | 1/(L*(k + 1))",
+        "(m - L)^2*(-2) | -2*(L - m)^2",
+        "1 - a*sqrt(2)/3 | 1 - a/3*sqrt(2)"
+      })
+  void numbersAreWrittenShortAndKeepTheirValue(String value, String written) {
+    NumberField field = new NumberField();
+    Scalar number = ScalarReader.read(value, field);
+    assertEquals(written, new Coefficients(name -> Formula.atom(name, name)).of(number).text());
+    if (!written.contains(".")) assertEquals(number, ScalarReader.read(written, field));
+  }
+
+  @Test
+  void whatIsPrintedIsSimplified() {
+    String text =
+        flat(
+            TextExplanation.of(
+                decide(
+                    """
+            param L where L > 0
+            function h: Convex
+            point x, y
+            claim |prox(1/L*h, x) - prox(1/L*h, y)|^2 <= |x - y|^2
+            """)));
+    assertTrue(text.contains(" = L*(x - p) in subgrad h(p)"), text);
   }
 
   @Test
   void aClaimIsExplainedInItsOwnK() throws IOException {
-    String text = TextExplanation.of(example("theorems/gradient-descent-convex"));
+    String text = flat(TextExplanation.of(example("theorems/gradient-descent-convex")));
     assertTrue(
-        text.contains("claim: f(x[k]) - f(xs) <= |x[0] - xs|^2/(2*a*k) whenever 1 <= k"), text);
-    assertTrue(text.contains("step: W[k+1] <= 0"), text);
-    assertTrue(text.contains("by the invariant\n"), text);
+        text.contains("Then f(x[k]) - f(xs) <= |x[0] - xs|^2/(2*a*k) for every k >= 1."), text);
+    assertTrue(text.contains("-W[k+1] = (-W[k]) + "), text);
   }
 
   @Test
-  void aCounterexampleHasTextButNoLatex() {
+  void aCounterexampleIsExplainedByItsInstance() throws Exception {
     Verified refuted = decide("point x\nclaim 2*|x|^2 <= |x|^2");
-    assertTrue(TextExplanation.of(refuted).startsWith("Counterexample."));
-    assertThrows(NotExportable.class, () -> LatexExplanation.of(refuted));
+    assertTrue(flat(TextExplanation.of(refuted)).matches("Counterexample\\..* refuted"));
+    String latex = LatexExplanation.of(refuted);
+    assertTrue(latex.contains("\\begin{counterexample}") && latex.contains("is false"), latex);
+    compile(latex);
   }
 
   @ParameterizedTest

@@ -12,6 +12,10 @@ public final class Law {
   /** A value lies above a tangent. This defines a subgradient, and so needs no class. */
   public static final String TANGENT = "0 <= D";
 
+  /** The law of every linear map. */
+  public static final Law ADJOINT =
+      new Law("adjoint", Rule.Scope.ACROSS, "<u, A'v> == <Au, v>", List.of(), false);
+
   private final String name;
   private final Rule.Scope scope;
   private final String text;

@@ -37,7 +37,10 @@ public record OracleClass(
     FINITE,
     /** Convex, or monotone. */
     CONVEX,
-    /** Any finite set of samples that obeys the rules extends to a member. */
+    /**
+     * Any finite set of samples that obeys the rules extends to a member. If the class is also
+     * CONVEX or SINGLE_VALUED, so must an infinite set in finite dimension, such as a spiral's.
+     */
     INTERPOLABLE,
     /** Defined relative to a minimizer. */
     ANCHORED,

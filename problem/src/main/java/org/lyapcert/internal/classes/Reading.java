@@ -17,36 +17,24 @@ import org.lyapcert.internal.symbolic.Tuple;
 /** A law at given constants, as a function from samples to a fact. */
 final class Reading implements Function<List<Sample>, Fact> {
   private final Law law;
-  private final List<Scalar> constants;
 
   /** The value of each part in which no sample occurs. */
   private final IdentityHashMap<Template, Scalar> coefficients = new IdentityHashMap<>();
 
   Reading(Law law, List<Scalar> constants) {
     this.law = law;
-    this.constants = constants;
-    prepare(law.template());
+    prepare(law.template(), constants);
   }
 
-  private void prepare(Template t) {
-    if (t.isCoefficient()) coefficients.put(t, coefficient(t));
-    else for (Template arg : t.args()) prepare(arg);
+  private void prepare(Template t, List<Scalar> constants) {
+    if (t.isCoefficient()) coefficients.put(t, t.value(constants));
+    else for (Template arg : t.args()) prepare(arg, constants);
   }
 
   private Scalar coefficient(Template t) {
-    Scalar known = coefficients.get(t);
-    if (known != null) return known;
-    return switch (t.kind()) {
-      case NUMBER -> Rational.of(t.index());
-      case CONSTANT -> constants.get(t.index());
-      case ADD -> coefficient(t.arg(0)).plus(coefficient(t.arg(1)));
-      case SUBTRACT -> coefficient(t.arg(0)).minus(coefficient(t.arg(1)));
-      case NEGATE -> coefficient(t.arg(0)).negate();
-      case MULTIPLY -> coefficient(t.arg(0)).times(coefficient(t.arg(1)));
-      case DIVIDE -> coefficient(t.arg(0)).over(coefficient(t.arg(1)));
-      case SQUARE -> coefficient(t.arg(0)).squared();
-      default -> throw misplaced(t);
-    };
+    Scalar value = coefficients.get(t);
+    if (value == null) throw misplaced(t);
+    return value;
   }
 
   @Override

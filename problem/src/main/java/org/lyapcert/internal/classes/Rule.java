@@ -25,8 +25,7 @@ public record Rule(String name, Scope scope, Function<List<Sample>, Fact> fact) 
   }
 
   /** The rule of every linear map. */
-  public static final Rule ADJOINT =
-      of(new Law("adjoint", Scope.ACROSS, "<u, A'v> == <Au, v>", List.of(), false), List.of());
+  public static final Rule ADJOINT = of(Law.ADJOINT, List.of());
 
   static Rule of(Law law, List<Scalar> constants) {
     return new Rule(law.name(), law.scope(), new Reading(law, constants));

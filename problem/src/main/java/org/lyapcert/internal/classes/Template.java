@@ -1,6 +1,8 @@
 package org.lyapcert.internal.classes;
 
 import java.util.List;
+import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.symbolic.Scalar;
 
 /**
  * The tree of a rule as it is written, over the class's constants and two samples. The verifier
@@ -54,10 +56,25 @@ public record Template(Kind kind, int index, List<Template> args) {
   }
 
   /** Whether no sample occurs. */
-  boolean isCoefficient() {
+  public boolean isCoefficient() {
     for (Template arg : args) {
       if (!arg.isCoefficient()) return false;
     }
     return kind != Kind.POINT && kind != Kind.OUTPUT && kind != Kind.VALUE;
+  }
+
+  /** The value of a part in which no sample occurs. */
+  public Scalar value(List<Scalar> constants) {
+    return switch (kind) {
+      case NUMBER -> Rational.of(index);
+      case CONSTANT -> constants.get(index);
+      case ADD -> arg(0).value(constants).plus(arg(1).value(constants));
+      case SUBTRACT -> arg(0).value(constants).minus(arg(1).value(constants));
+      case NEGATE -> arg(0).value(constants).negate();
+      case MULTIPLY -> arg(0).value(constants).times(arg(1).value(constants));
+      case DIVIDE -> arg(0).value(constants).over(arg(1).value(constants));
+      case SQUARE -> arg(0).value(constants).squared();
+      default -> throw new IllegalArgumentException("a " + kind + " is no coefficient");
+    };
   }
 }

@@ -10,12 +10,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.classes.OracleKind;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Goal;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Statement;
+import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Work;
 import org.lyapcert.internal.unroll.Call;
@@ -150,11 +152,12 @@ public final class Notation {
               : "<" + left + ", " + vector(lyapunov.vectors().get(product.right())) + ">";
       terms.add(Combination.of(text).times(product.weight()).toString());
     }
-    lyapunov
-        .values()
-        .terms()
-        .forEach(
-            (name, weight) -> terms.add(Combination.of(scalar(name)).times(weight).toString()));
+    for (Difference value : differences(lyapunov.values())) {
+      String base = value.base;
+      String text =
+          base == null ? scalar(value.name) : "(" + scalar(value.name) + " - " + scalar(base) + ")";
+      terms.add(Combination.of(text).times(value.weight).toString());
+    }
     if (terms.isEmpty()) terms.add("0");
     return IntStream.range(0, terms.size())
         .mapToObj(
@@ -163,5 +166,35 @@ public final class Notation {
               return i == 0 ? term : term.startsWith("-") ? "- " + term.substring(1) : "+ " + term;
             })
         .toList();
+  }
+
+  /** A weight times a scalar, less a base if there is one. */
+  public record Difference(Scalar weight, String name, @Nullable String base) {}
+
+  /**
+   * The same sum, with a function's values measured from a fixed one where their weights cancel.
+   */
+  public List<Difference> differences(Combination values) {
+    Map<String, List<String>> groups = new LinkedHashMap<>();
+    for (String name : values.terms().keySet()) {
+      Call call = run.ledger().calls().get(Ref.parse(name));
+      groups
+          .computeIfAbsent(call == null ? name : call.oracle().name(), key -> new ArrayList<>())
+          .add(name);
+    }
+    List<Difference> terms = new ArrayList<>();
+    for (List<String> group : groups.values()) {
+      boolean cancels =
+          group.stream().map(values::get).reduce(Rational.ZERO, Scalar::plus).isZero();
+      String base =
+          group.stream()
+              .filter(name -> cancels && Ref.parse(name).step() == null)
+              .findFirst()
+              .orElse(null);
+      for (String name : group) {
+        if (!name.equals(base)) terms.add(new Difference(values.get(name), name, base));
+      }
+    }
+    return terms;
   }
 }
