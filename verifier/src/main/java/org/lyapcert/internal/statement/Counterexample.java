@@ -142,8 +142,9 @@ public final class Counterexample {
       }
     }
     return List.of(
-        "and these again for ever"
-            + (example.step() > 0 ? ", from step " + example.step() : "")
+        "and "
+            + (example.step() > 0 ? "those from step " + example.step() + " on" : "these")
+            + " again for ever"
             + (run.problem().period() > 1 ? ", period by period" : "")
             + ", with each vector times Z and each value times |Z|²,",
         blocks

@@ -1,15 +1,27 @@
 package org.lyapcert.internal.verifier;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lyapcert.internal.verifier.Checks.accepted;
 import static org.lyapcert.internal.verifier.Checks.refuted;
 import static org.lyapcert.internal.verifier.Checks.rejected;
 
+import com.networknt.schema.Schema;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.certificate.CertificateReader;
+import org.lyapcert.internal.certificate.CertificateWriter;
 import org.lyapcert.internal.certificate.Spiral;
+import org.lyapcert.internal.statement.Theorem;
 import org.lyapcert.internal.symbolic.Rational;
 
 /** An endless run on samples must keep to its class at every pair of steps. */
@@ -238,5 +250,50 @@ class SpiralTest {
   @Test
   void aFiniteGoalTakesNoSpiral() {
     rejected("belongs to a rate", spiral(1, new Sketch(), "claim 1 <= 0"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"rate-by-spiral", "rate-by-cycle", "rate-by-spiral-from-start", "sum-by-modes"})
+  void aWrittenRunStaysValid(String name) throws IOException {
+    String text = Files.readString(Path.of("src/test/resources/v2/refuted-" + name + ".json"));
+    Certificate certificate = CertificateReader.read(text);
+    Checks.contains(
+        Theorem.text(refuted(certificate)),
+        name.endsWith("modes") ? "is a sum of modes" : "again for ever");
+    assertEquals(text, CertificateWriter.write(certificate));
+    Schema schema =
+        SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
+            .getSchema(Files.readString(Path.of("../docs/certificate.schema.json")));
+    assertEquals(List.of(), schema.validate(Fixtures.JSON.readTree(text)));
+    rejected(
+        "the counterexample",
+        CertificateReader.read(text.replaceFirst("(Convex|Quadratic)\\([^)]*\\)", "$1(1, 9)")));
+  }
+
+  /** The bound past the horizon, against the inequalities themselves at 300 distances. */
+  @Test
+  void whatIsAcceptedAtAnyHorizonHoldsFarBeyondIt() {
+    Random random = new Random(1);
+    int accepted = 0;
+    for (int trial = 0; trial < 150; trial++) {
+      int rho = 5 + random.nextInt(5) + (random.nextBoolean() ? 0 : 6);
+      int push = random.nextInt(40);
+      try {
+        Verifier.verify(
+            spiral(1 + random.nextInt(12), turning(rho + "/10", push + "/100"), MONOTONE));
+      } catch (Rejection e) {
+        continue;
+      }
+      accepted++;
+      for (int d = 1; d <= 300; d++) {
+        double r = Math.pow(Math.min(rho / 10.0, 10.0 / rho), d);
+        double flip = d % 2 == 0 ? 1 - r : 1 + r;
+        assertTrue(
+            1 + r * r - 2 * r * Math.cos(d * Math.atan2(4, 3)) >= push / 100.0 * flip * flip,
+            rho + ", " + push + " at " + d);
+      }
+    }
+    assertTrue(accepted > 20 && accepted < 130, accepted + " were accepted");
   }
 }
