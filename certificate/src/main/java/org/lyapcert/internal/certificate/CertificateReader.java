@@ -106,8 +106,7 @@ public final class CertificateReader {
 
   private static String cause(JsonProcessingException e) {
     if (!(e instanceof JsonMappingException mapping))
-      return "not valid JSON: "
-          + e.getOriginalMessage().replaceAll(" \\(start marker.*|, from `.*`", "");
+      return "not valid JSON: " + plain(e);
     String path =
         mapping.getPath().stream()
             .map(
@@ -126,6 +125,9 @@ public final class CertificateReader {
     return "not valid JSON at `"
         + path
         + "`: "
-        + e.getOriginalMessage().replaceAll(" \\(start marker.*|, from `.*`", "");
+        + plain(e);
   }
+
+/** The library's message, without its advice on how to configure it. */
+private static String plain(JsonProcessingException e) { return e.getOriginalMessage().replaceAll("(?s) \\(start marker.*|, from `.*`|[:;,]? \\(?(enable|not recognized as|consider enabling).*(Feature|FEATURE).*| \\([^()]*Feature.*", ""); }
 }

@@ -1,5 +1,8 @@
 package org.lyapcert.internal.problem;
 
+import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.symbolic.Scalar;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
@@ -15,6 +18,7 @@ import org.lyapcert.internal.symbolic.Work;
  * A parsed and type-checked problem.
  *
  * @param settings the values given with --set, as written
+ * @param written the lines behind the statements that families, loops and choices have unrolled
  * @param horizon the last step that {@code at} or {@code initial} names, or -1
  * @param period the least common multiple of each p in a {@code k mod p}
  * @param formula the rate or bound that a certificate states for the goal, if the file left it open
@@ -27,7 +31,7 @@ public record Problem(
     NumberField field,
     List<String> spaces,
     Map<String, Oracle> oracles,
-    List<Statement> statements,
+    List<Statement> statements, Map<Statement, List<String>> written,
     int lift,
     int horizon,
     int period,
@@ -45,8 +49,7 @@ public record Problem(
         field,
         spaces,
         oracles,
-        statements,
-        lift,
+        statements, written, lift,
         horizon,
         period,
         potential,
@@ -63,8 +66,7 @@ public record Problem(
         field,
         spaces,
         oracles,
-        statements,
-        lift,
+        statements, written, lift,
         horizon,
         period,
         other,
@@ -82,8 +84,7 @@ public record Problem(
         field,
         spaces,
         oracles,
-        statements,
-        lift,
+        statements, written, lift,
         horizon,
         period,
         potential,
@@ -93,7 +94,17 @@ public record Problem(
         bounds);
   }
 
-  /** The relations between numbers, outside the step and in it. */
+  /** The probability of each branch of the step; there is one if it makes no random choice. */
+public List<Scalar> chances() {
+ List<Scalar> chances = List.of(Rational.ONE);
+ for (Statement statement : step()) {
+  if (statement instanceof Statement.Random random) chances = chances.stream().flatMap(p -> random.probabilities().stream().map(q -> p.times(q.requireConstant()))).toList(); }
+ return chances; }
+
+/** Whether the step has noise or a random choice, so that every quantity is read in the mean. */
+public boolean isRandom() { return step().stream().anyMatch(s -> s instanceof Statement.Random || (s instanceof Statement.Declare d && d.name().isNoise())); }
+
+/** The relations between numbers, outside the step and in it. */
   public List<Statement.Relation> conditions() {
     return Stream.concat(statements.stream(), step().stream())
         .filter(s -> s instanceof Statement.Relation r && r.isCondition())
@@ -160,7 +171,7 @@ public record Problem(
     return switch (expr.op()) {
       case PROX, ARGMIN -> true;
       case VALUE, GRADIENT, SUBGRADIENT, APPLY ->
-          !expr.uses(Expr.Use.BOUND) && !oracle(expr.name()).is(Trait.SINGLE_VALUED);
+          !expr.uses(Expr.Use.BOUND) && !expr.uses(Expr.Use.VARIABLE) && !oracle(expr.name()).is(Trait.SINGLE_VALUED);
       default -> false;
     };
   }

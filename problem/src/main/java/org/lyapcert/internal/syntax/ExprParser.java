@@ -1,5 +1,8 @@
 package org.lyapcert.internal.syntax;
 
+import java.math.BigInteger;
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,13 +24,13 @@ final class ExprParser {
   private final Names names;
   private final Typing typing;
   private final CallParser calls;
-  private int depth;
+  final Indices indices; int depth;
 
   ExprParser(Tokens tokens, Names names) {
     this.tokens = tokens;
     this.names = names;
     this.typing = new Typing(names);
-    this.calls = new CallParser(tokens, names, this);
+    this.indices = new Indices(tokens, names, this); this.calls = new CallParser(tokens, names, this);
   }
 
   CallParser calls() {
@@ -51,11 +54,20 @@ final class ExprParser {
       Limits.check(count, Limits.NESTING, "factors in a product");
       if (tokens.takeOperator("*")) product = typing.product(product, factor(), position);
       else if (tokens.takeOperator("/")) product = typing.quotient(product, factor());
-      else return product;
+      else if (tokens.peek().is("mod")) product = modulo(product); else return product;
     }
   }
 
-  Expr factor() {
+  private Expr modulo(Expr value) {
+ tokens.takeOperator("mod");
+ Expr modulus = factor();
+ int size = Arithmetic.integer(modulus, 1, Limits.EXPONENT, "a modulus");
+ if (value.moves()) {
+  names.period *= size / BigInteger.valueOf(size).gcd(BigInteger.valueOf(names.period)).intValue();
+  Limits.check(names.period, Limits.PERIOD, "steps in a period"); }
+ return typing.node(Op.MOD, Type.NUMBER, value.position()).build(typing.number(value), modulus); }
+
+Expr factor() {
     Position position = tokens.peek().position();
     Limits.check(++depth, Limits.NESTING, "levels of nesting");
     Expr factor;
@@ -72,7 +84,7 @@ final class ExprParser {
   private Expr primary() {
     Token token = tokens.peek();
     if (token.kind() == Token.Kind.NUMBER) return literal(tokens.take());
-    if (token.kind() == Token.Kind.NAME) return named(tokens.take());
+    if (token.kind() == Token.Kind.NAME) return named(indices.name());
     if (token.is("|") || token.is("||")) return norm(token);
     if (token.is("<"))
       return typing.inner(tokens.list("<", ">", this::expression), token.position());
@@ -146,7 +158,7 @@ final class ExprParser {
             unbound(args.get(1)),
             position);
       }
-      case "sum" -> {
+      case "sum" -> { if (indices.isIndexed()) { List<Expr> terms = indices.terms(this::expression); yield terms.isEmpty() ? Typing.constant(Rational.ZERO, position) : typing.sum(terms); }
         Expr term = unbound(arguments(name, 1).get(0));
         yield Expr.of(Op.SUM, term.type(), position)
             .label(names.sharedLabel("sum", List.of(term)))
@@ -168,8 +180,10 @@ final class ExprParser {
 
   private Expr reference(Token name) {
     if (names.oracles.containsKey(name.text())) return calls.direct(name);
-    Expr declared = names.values.get(name.text());
-    if (declared == null) {
+    Expr declared = names.value(name.text());
+ if (declared == null && name.is("if") && tokens.peek().is("(")) return new BranchParser(tokens, names, this).conditional(name);
+ if (declared == null && name.is("expect") && tokens.peek().is("(")) return new BranchParser(tokens, names, this).mean(name);
+ if (declared == null) {
       throw Names.unknown(
           name,
           "name",
@@ -177,13 +191,13 @@ final class ExprParser {
               .flatMap(Set::stream)
               .toList());
     }
-    return typing
-        .node(declared.op(), declared.type(), name.position())
-        .name(declared.name())
-        .build(declared.args());
+    if (declared.op() == Op.LITERAL) return Typing.constant(declared.requireConstant(), name.position());
+ Expr use = typing.node(declared.op(), declared.type(), name.position()).name(declared.name()).index(declared.index()).build(declared.args());
+ return use.isList() ? indices.entry(use) : use;
   }
 
   private Expr next(Expr inner, Position position) {
+ if (inner.op() == Op.STATE && names.branch.updates.containsKey(inner.name())) { names.branched = true; return requireNonNull(names.branch.updates.get(inner.name())); }
     boolean updated = inner.op() == Op.STATE && names.updated.contains(inner.name());
     if (names.inStep && inner.uses(Expr.Use.STATE) && !updated) {
       throw new InputException(
@@ -209,8 +223,8 @@ final class ExprParser {
   }
 
   List<Expr> arguments(Token name, int count) {
-    List<Expr> args = tokens.list("(", ")", this::expression);
-    if (args.size() != count) {
+    List<Expr> args = tokens.list("(", ")", () -> { List<Token> members = indices.spread(); return members == null ? List.of(expression()) : members.stream().map(this::reference).toList(); }).stream().flatMap(List::stream).toList();
+ if (args.size() != count) {
       throw new InputException(
           name.position(),
           name

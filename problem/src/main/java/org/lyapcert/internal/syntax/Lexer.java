@@ -18,7 +18,7 @@ import org.lyapcert.internal.symbolic.Limits;
 public final class Lexer {
   private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
   private static final Pattern NUMBER =
-      Pattern.compile("([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][-+−]?[0-9]+)?");
+      Pattern.compile("([0-9]+(\\.(?!\\.)[0-9]*)?|\\.[0-9]+)([eE][-+−]?[0-9]+)?");
 
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{Mn}0-9_]*");
   private static final Pattern LINE_BREAK = Pattern.compile("[\\x{85}\\x{2028}\\x{2029}]");
@@ -34,7 +34,7 @@ public final class Lexer {
       List.of(
           List.of("<=", "≤", "⩽", "≦"),
           List.of(">=", "≥", "⩾", "≧"),
-          List.of("=="),
+          List.of("=="), List.of("!=", "≠"), List.of("..", "…"),
           List.of("^", "**", "ˆ"),
           List.of("||", "‖", "∥"),
           List.of("<", "⟨", "〈", "\u2329"),
@@ -82,7 +82,10 @@ public final class Lexer {
     return Normalizer.normalize(name, Normalizer.Form.NFKC);
   }
 
-  private void scan() {
+  /** A line as it is read, with nothing that a terminal would not show. */
+static String withoutComment(String line) { return line.replaceFirst("(?s)#.*", "").replaceAll("[\\t\\f\\uFEFF\\u200B]", " ").stripTrailing(); }
+
+private void scan() {
     Matcher hidden = LINE_BREAK.matcher(line);
     if (hidden.find())
       throw new InputException(

@@ -1,5 +1,7 @@
 package org.lyapcert.internal.syntax;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -56,7 +58,20 @@ final class Names {
   /** The states whose next value has been given. */
   final Set<String> updated = new HashSet<>();
 
-  boolean inStep;
+  /** The names that take an index. */ final Set<String> families = new HashSet<>();
+
+Scope loop = new Scope(); Scope branch = new Scope();
+
+/** The branches of the step's random choices so far, while it is read. */
+List<Scope> branches = List.of();
+
+/** Whether something has been read that differs from branch to branch. */
+boolean branched;
+
+/** Whether something has been read that the statements do not show as it was written. */
+boolean unrolled;
+
+boolean inStep;
   int horizon = -1;
   int period = 1;
 
@@ -68,12 +83,29 @@ final class Names {
     this.field = field;
   }
 
-  /** Checks that a name is free to declare. */
+  /** The name that a definition or a pick gets in the present loop and branch. */
+Token local(Token name, boolean indexed) {
+ if (RESERVED.contains(name.text())) fresh(name);
+ if (!indexed && !loop.suffix.isEmpty()) { if (isDeclared(name.text()) && !families.contains(name.text())) fresh(name); families.add(name.text()); }
+ String member = indexed ? name.text() : loop.define(name.text());
+ if (!branch.suffix.isEmpty()) { fresh(name.spelt(member)); branched = true; }
+ return name.spelt(branch.define(member)); }
+
+/** What a name stands for here, if it is a value. */
+@Nullable Expr value(String name) {
+ if (loop.indices.containsKey(name)) return loop.indices.get(name);
+ String member = loop.aliases.getOrDefault(name, name);
+ branched |= branch.indices.containsKey(name) || branch.aliases.containsKey(member);
+ return branch.indices.containsKey(name) ? branch.indices.get(name) : values.get(branch.aliases.getOrDefault(member, member)); }
+
+boolean isDeclared(String name) { return values.containsKey(name) || oracles.containsKey(name) || families.contains(name) || loop.indices.containsKey(name) || branch.indices.containsKey(name) || branch.aliases.containsKey(name); }
+
+/** Checks that a name is free to declare. */
   String fresh(Token name) {
     if (RESERVED.contains(name.text()))
       throw new InputException(
           name.position(), name + " is a word of the language", "choose another name");
-    if (values.containsKey(name.text()) || oracles.containsKey(name.text())) {
+    if (isDeclared(name.text())) {
       Expr earlier = values.get(name.text());
       boolean state = earlier != null && earlier.op() == Op.STATE;
       throw new InputException(
@@ -135,8 +167,7 @@ final class Names {
   }
 
   /** The space after a word such as `in`, or the only space if the word is absent. */
-  String placement(Tokens tokens, String word) {
-    if (tokens.take(word)) return space(tokens.name());
+  String placement(Tokens tokens, String word, Indices indices) { if (tokens.take(word)) return space(indices.name());
     if (spaces.isEmpty()) spaces.add("X");
     if (spaces.size() > 1)
       throw tokens.unexpected("`" + word + "` and one of the spaces " + String.join(", ", spaces));

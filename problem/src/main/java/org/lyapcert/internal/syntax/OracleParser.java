@@ -1,5 +1,8 @@
 package org.lyapcert.internal.syntax;
 
+import java.util.Collections;
+import org.lyapcert.internal.problem.Position;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -32,11 +35,11 @@ final class OracleParser {
     List<String> domain;
     if (kind == OracleKind.FUNCTION && tokens.peek().is("on") && tokens.second().is("(")) {
       tokens.take();
-      domain = tokens.list("(", ")", () -> names.space(tokens.name()));
+      domain = tokens.list("(", ")", this::spaces).stream().flatMap(List::stream).toList();
     } else {
-      domain = List.of(names.placement(tokens, kind == OracleKind.LINEAR ? "from" : "on"));
+      domain = List.of(names.placement(tokens, kind == OracleKind.LINEAR ? "from" : "on", expressions.indices));
     }
-    String codomain = kind == OracleKind.LINEAR ? names.placement(tokens, "to") : domain.get(0);
+    String codomain = kind == OracleKind.LINEAR ? names.placement(tokens, "to", expressions.indices) : domain.get(0);
     List<Oracle.Membership> classes = new ArrayList<>();
     if (tokens.takeOperator(":")) {
       do classes.add(membership(kind, classes));
@@ -61,7 +64,19 @@ final class OracleParser {
     return statements;
   }
 
-  private Oracle.Membership membership(OracleKind kind, List<Oracle.Membership> earlier) {
+  /** A space, or some members of a family of them. */
+private List<String> spaces() {
+ List<Token> members = expressions.indices.spread();
+ return (members == null ? List.of(expressions.indices.name()) : members).stream().map(names::space).toList(); }
+
+/** The space of each of some vectors: one for all, or one each. */
+List<String> spaces(int count) {
+ Position position = tokens.peek().position();
+ List<String> spaces = tokens.take("in") ? spaces() : List.of(names.placement(tokens, "in", expressions.indices));
+ if (spaces.size() != 1 && spaces.size() != count) throw new InputException(position, "there are " + count + " vectors, and " + spaces.size() + " spaces");
+ return spaces.size() == 1 ? Collections.nCopies(count, spaces.get(0)) : spaces; }
+
+private Oracle.Membership membership(OracleKind kind, List<Oracle.Membership> earlier) {
     Token name = tokens.name();
     List<OracleClass> known = OracleClass.all().stream().filter(c -> c.kind() == kind).toList();
     OracleClass of =
@@ -97,11 +112,8 @@ final class OracleParser {
   }
 
   Statement solution(Token word) {
-    Token name = tokens.name();
-    tokens.expect("of");
-    List<CallParser.Weighted> terms = new ArrayList<>();
-    do terms.add(expressions.calls().weighted());
-    while (tokens.takeOperator("+"));
+    List<Token> declared = expressions.indices.declared(false); if (declared.size() != 1) throw new InputException(word.position(), word + " names one point"); Token name = declared.get(0); tokens.expect("of");
+    List<CallParser.Weighted> terms = expressions.calls().terms();
     Expr point =
         names.declare(
             Expr.of(Op.UNKNOWN, Type.vector(terms.get(0).oracle().domain().get(0)), name.position())

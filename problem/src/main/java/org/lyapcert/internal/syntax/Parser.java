@@ -1,5 +1,7 @@
 package org.lyapcert.internal.syntax;
 
+import java.util.IdentityHashMap;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -60,7 +62,7 @@ public final class Parser {
   private final Typing typing = new Typing(names);
   private final ExprParser expressions;
   private final OracleParser oracles;
-  private final RelationParser relations;
+  private final RelationParser relations; private final BlockParser blocks;
   private final Map<String, String> unusedSettings = new LinkedHashMap<>();
   private final Set<String> numberStates;
   private final Set<String> once = new HashSet<>();
@@ -73,7 +75,7 @@ public final class Parser {
     this.expressions = new ExprParser(tokens, names);
     this.oracles = new OracleParser(tokens, names, expressions);
     this.relations = new RelationParser(tokens, names, expressions);
-    this.numberStates = numberStates;
+    this.blocks = new BlockParser(tokens, names, expressions, this::statement); this.numberStates = numberStates;
     settings.forEach(
         (name, value) -> {
           if (unusedSettings.put(Lexer.standardName(name), value) != null)
@@ -125,7 +127,7 @@ public final class Parser {
   }
 
   private static Expr value(Tokens tokens, Names names) {
-    Expr parsed = new ExprParser(tokens, names).expression();
+    Expr parsed = new ExprParser(tokens, names).indices.listOrExpression();
     tokens.endOfLine();
     if (tokens.peek().kind() != Token.Kind.FILE_END)
       throw tokens.unexpected("the end of the value");
@@ -134,10 +136,19 @@ public final class Parser {
 
   private Problem problem(String source, Map<String, String> settings, @Nullable String formula) {
     List<Statement> statements = new ArrayList<>();
-    for (tokens.skipLineEnds(); tokens.peek().kind() != Token.Kind.FILE_END; tokens.endOfLine()) {
-      for (Statement statement : statement()) statements.add(timeless(statement));
-    }
-    oracles.finish();
+    Map<Statement, List<String>> written = new IdentityHashMap<>();
+ List<String> lines = source.lines().toList();
+ for (tokens.skipLineEnds(); tokens.peek().kind() != Token.Kind.FILE_END; tokens.endOfLine()) {
+  int first = tokens.peek().position().line();
+  int unused = unusedSettings.size();
+  names.unrolled = false;
+  List<Statement> read = statement();
+  read.forEach(statement -> statements.add(timeless(statement)));
+  // The lines of the file do not show a value that was set.
+ if (!names.unrolled || unused != unusedSettings.size() || read.isEmpty()) continue;
+  read.forEach(statement -> written.put(statement, List.of()));
+  written.put(read.get(0), lines.subList(first - 1, tokens.peek().position().line()).stream().map(Lexer::withoutComment).filter(line -> !line.isBlank()).toList()); }
+ oracles.finish();
     if (goal == null)
       throw new InputException(
           tokens.peek().position(),
@@ -158,13 +169,12 @@ public final class Parser {
           Spelling.suggest(name, names.values.keySet()));
     }
     if (names.spaces.isEmpty()) names.spaces.add("X");
-    return new Problem(
-        source,
+    Problem problem = new Problem(source,
         Collections.unmodifiableMap(new TreeMap<>(settings)),
         names.field,
         List.copyOf(names.spaces),
         Collections.unmodifiableMap(names.oracles),
-        List.copyOf(statements),
+        List.copyOf(statements), Collections.unmodifiableMap(written),
         lift,
         names.horizon,
         names.period,
@@ -172,7 +182,7 @@ public final class Parser {
         formula == null ? goal : stated(goal, formula),
         formula,
         true,
-        List.of());
+        List.of()); Chance.check(problem); return problem;
   }
 
   /** A rate with a formula is a stated rate, and a maximum with one is a claim. */
@@ -200,7 +210,7 @@ public final class Parser {
     boolean assumption =
         statement instanceof Statement.Relation
             || statement instanceof Statement.Element
-            || statement instanceof Statement.Matrix;
+            || statement instanceof Statement.Matrix || statement instanceof Statement.Finite || statement instanceof Statement.Universal;
     boolean condition = statement instanceof Statement.Relation r && r.isCondition();
     for (Expr side : assumption ? statement.expressions() : List.<Expr>of()) {
       if (side.moves() && (!condition || side.uses(Expr.Use.STATE))) {
@@ -216,7 +226,11 @@ public final class Parser {
   private List<Statement> statement() {
     Work.spend(8);
     Token word = tokens.name();
-    if (tokens.peek().is("=")) return List.of(definition(word, false));
+    if (tokens.peek().is("=") || (tokens.peek().is("[") && !word.is("assume"))) return List.of(definition(word, false));
+ if (word.is("for")) return blocks.loop(word);
+ if (word.is("random") || (word.is("noise") && !names.inStep)) throw new InputException(word.position(), word + " belongs between `step` and `end`" + (word.is("random") ? ", outside any loop" : ""));
+ if (word.is("noise")) return unknowns(Op.PICK, false, true);
+ if (word.is("assume") && tokens.peek().is("for")) return relations.universal();
     if (word.is("let")) return List.of(definition(tokens.name(), true));
     if (word.is("assume")) return relations.conjunction(side -> side);
     if (!STATEMENTS.contains(word.text())) {
@@ -226,7 +240,7 @@ public final class Parser {
           word + " does not start a statement",
           hint.isEmpty() ? "a definition is written `name = ...`" : hint);
     }
-    if (names.inStep != (word.is("pick") || word.is("next") || word.is("end"))) {
+    if (!names.loop.suffix.isEmpty() && word.is("step")) throw new InputException(word.position(), "the step cannot stand in a loop"); if (names.inStep != (word.is("pick") || word.is("next") || word.is("end"))) {
       throw new InputException(
           word.position(),
           word + (names.inStep ? " cannot stand in a step" : " belongs between `step` and `end`"),
@@ -236,15 +250,15 @@ public final class Parser {
       case "param" -> symbols(Op.PARAMETER);
       case "sequence" -> symbols(Op.SEQUENCE);
       case "function", "operator", "linear" ->
-          oracles.oracles(OracleKind.valueOf(word.text().toUpperCase(Locale.ROOT)), list());
+          oracles.oracles(OracleKind.valueOf(word.text().toUpperCase(Locale.ROOT)), expressions.indices.declared(false));
       case "minimizer", "zero" -> List.of(oracles.solution(word));
-      case "point" -> unknowns(Op.UNKNOWN, false);
-      case "scalar" -> unknowns(Op.UNKNOWN, true);
-      case "state" -> unknowns(Op.STATE, tokens.take("scalar"));
-      case "pick" -> unknowns(Op.PICK, tokens.take("scalar"));
+      case "point" -> unknowns(Op.UNKNOWN, false, false);
+      case "scalar" -> unknowns(Op.UNKNOWN, true, false);
+      case "state" -> unknowns(Op.STATE, tokens.take("scalar"), false);
+      case "pick" -> unknowns(Op.PICK, tokens.take("scalar"), false);
       case "start" -> start(word);
-      case "step" -> List.of(step(word));
-      case "next" -> List.of(update());
+      case "step" -> { only("step", word); yield List.of(blocks.step(word)); }
+      case "next" -> update();
       default -> {
         setting(word);
         yield List.of();
@@ -260,7 +274,7 @@ public final class Parser {
           throw new InputException(
               word.position(), "declare spaces before anything that lies in one");
         once.add("space");
-        for (Token name : list()) {
+        for (Token name : expressions.indices.declared(false)) {
           Limits.check(names.spaces.size() + 1L, Limits.NESTING, "spaces");
           if (names.spaces.contains(name.text()))
             throw new InputException(name.position(), name + " is already declared");
@@ -287,19 +301,19 @@ public final class Parser {
       throw new InputException(word.position(), "a problem has only one " + what);
   }
 
-  private List<Token> list() {
-    List<Token> list = new ArrayList<>();
-    do list.add(tokens.name());
-    while (tokens.takeOperator(","));
-    return list;
-  }
 
-  private Statement definition(Token name, boolean let) {
-    if (!tokens.takeOperator("=")) throw tokens.unexpected("`=`");
-    Expr value = expressions.expression();
-    Expr replacement = let && value.type().isNumber() ? replacement(name) : null;
-    return define(name, replacement == null ? value : replacement);
-  }
+
+private Statement definition(Token written, boolean let) {
+ boolean indexed = tokens.peek().is("[");
+ List<Token> members = indexed ? expressions.indices.declare(written) : List.of(written);
+ if (members.size() != 1) throw new InputException(written.position(), "a definition gives one name its meaning", "write it in a `for` loop");
+ if (!tokens.takeOperator("=")) throw tokens.unexpected("`=`");
+ Expr value = expressions.indices.listOrExpression();
+ Token name = names.local(members.get(0), indexed);
+ 
+ Expr replacement = let && value.type().isNumber() ? replacement(name, value.isList()) : null;
+ return define(name, replacement == null ? value : replacement); }
+
 
   private Statement define(Token name, Expr value) {
     return new Statement.Define(
@@ -311,14 +325,14 @@ public final class Parser {
   }
 
   /** The value given for a name with --set, read as if it stood on the name's line. */
-  private @Nullable Expr replacement(Token name) {
+  private @Nullable Expr replacement(Token name, boolean list) {
     String text = unusedSettings.remove(name.text());
     if (text == null) return null;
     try {
       Expr parsed = value(tokensAt(text, name.position()), names);
       if (!parsed.type().isNumber() || parsed.uses(Expr.Use.CLOCK))
         throw new InputException(name.position(), "it must be a fixed number");
-      return parsed;
+      if (parsed.isList() != list) throw new InputException(name.position(), list ? "it must be a list, such as [1, 2]" : "it must be a fixed number"); return parsed;
     } catch (InputException e) {
       throw new InputException(
           name.position(), "in the value set for " + name + ": " + e.getMessage(), e.hint());
@@ -327,21 +341,23 @@ public final class Parser {
 
   private List<Statement> symbols(Op op) {
     List<Statement> statements = new ArrayList<>();
-    for (Token name : list()) {
-      Expr pinned = replacement(name);
+    for (Token name : expressions.indices.declared(false)) {
+      Expr pinned = replacement(name, false);
       statements.add(pinned == null ? declare(op, Type.NUMBER, name) : define(name, pinned));
     }
     if (tokens.takeOperator("where")) statements.addAll(relations.conjunction(typing::number));
     return statements;
   }
 
-  private List<Statement> unknowns(Op op, boolean scalar) {
-    List<Token> declared = list();
-    Type type = scalar ? Type.SCALAR : Type.vector(names.placement(tokens, "in"));
-    return declared.stream()
-        .map(name -> declare(op, numberStates.contains(name.text()) ? Type.NUMBER : type, name))
-        .toList();
-  }
+private List<Statement> unknowns(Op op, boolean scalar, boolean noise) {
+ List<Token> declared = expressions.indices.declared(op == Op.PICK);
+ List<String> spaces = scalar ? List.of() : oracles.spaces(declared.size());
+ List<Statement> statements = new ArrayList<>();
+ for (Token name : declared) {
+  Type type = numberStates.contains(name.text()) ? Type.NUMBER : scalar ? Type.SCALAR : Type.vector(spaces.get(statements.size()));
+  statements.add(new Statement.Declare(names.declare(Expr.of(op, type, name.position()).name(names.fresh(name)).index(noise ? 1 : 0).build()))); }
+ return statements; }
+
 
   private Statement declare(Op op, Type type, Token name) {
     return new Statement.Declare(
@@ -349,38 +365,18 @@ public final class Parser {
   }
 
   private List<Statement> start(Token word) {
-    Expr name = names.values.get(tokens.peek().text());
-    boolean assigns =
-        name != null
-            && (name.op() == Op.STATE || name.op() == Op.SEQUENCE)
-            && tokens.second().is("=");
-    if (name == null || !assigns)
-      return relations.conjunction(
-          side -> side.moves() ? expressions.at(0, side, side.position()) : side);
-    only("start of `" + name + "`", word);
-    tokens.take();
+    int first = tokens.mark();
+ Expr name = tokens.peek().kind() == Token.Kind.NAME ? names.values.get(expressions.indices.name().text()) : null;
+ if (name == null || (name.op() != Op.STATE && name.op() != Op.SEQUENCE) || !tokens.peek().is("=")) { tokens.reset(first); return relations.conjunction(
+          side -> side.moves() ? expressions.at(0, side, side.position()) : side); } only("start of `" + name + "`", word);
     tokens.takeOperator("=");
     return List.of(
         new Statement.Start(name, typing.assignable(expressions.expression(), name.type())));
   }
 
-  private Statement step(Token word) {
-    only("step", word);
-    tokens.endOfLine();
-    names.inStep = true;
-    List<Statement> body = new ArrayList<>();
-    for (; !tokens.peek().is("end") || tokens.second().is("="); tokens.endOfLine()) {
-      if (tokens.peek().kind() == Token.Kind.FILE_END)
-        throw new InputException(word.position(), "this step has no `end`");
-      body.addAll(statement());
-    }
-    tokens.take();
-    names.inStep = false;
-    return new Statement.Iteration(List.copyOf(body));
-  }
 
-  private Statement update() {
-    Token name = tokens.name();
+
+  private List<Statement> update() { Token name = expressions.indices.name();
     Expr state = names.values.get(name.text());
     if (state == null || (state.op() != Op.STATE && state.op() != Op.SEQUENCE)) {
       throw Names.unknown(
@@ -406,9 +402,11 @@ public final class Parser {
           value.position(),
           "the next value of " + name + " depends on itself",
           "state such an equation with `where`");
-    if (!names.updated.add(state.name()))
-      throw new InputException(name.position(), name + " is updated twice");
-    return new Statement.Update(state, value);
+    boolean chosen = !names.branches.isEmpty() && !state.type().isNumber();
+ if (!names.branches.isEmpty() && !chosen && names.branched) throw new InputException(name.position(), name + " is a coefficient, so it cannot depend on a random choice");
+ if (chosen ? names.branch.updates.put(state.name(), value) != null : !names.updated.add(state.name())) throw new InputException(name.position(), name + " is updated twice");
+ names.branched |= chosen;
+ return chosen ? List.of() : List.of(new Statement.Update(state, value));
   }
 
   private Goal goal(Token word) {

@@ -12,7 +12,9 @@ record Token(Kind kind, String text, Position position) {
     FILE_END
   }
 
-  boolean is(String spelling) {
+  Token spelt(String other) { return new Token(kind, other, position); }
+
+boolean is(String spelling) {
     return text.equals(spelling);
   }
 

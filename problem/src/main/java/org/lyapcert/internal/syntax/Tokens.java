@@ -1,5 +1,7 @@
 package org.lyapcert.internal.syntax;
 
+import org.lyapcert.internal.symbolic.Work;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -23,10 +25,26 @@ final class Tokens {
   }
 
   /** The token after the next. */
-  Token second() {
-    peek();
-    return tokens.get(Math.min(at + 1, tokens.size() - 1));
-  }
+  Token second() { return ahead(1); }
+
+Token ahead(int count) { peek(); return tokens.get(Math.min(at + count, tokens.size() - 1)); }
+
+/** The place of the next token, to read from again. */
+int mark() { peek(); return at; }
+
+void reset(int mark) { Work.spend(Math.abs(at - mark)); at = mark; }
+
+/** Passes over one argument in a bracket, and gives its tokens. */
+List<Token> skipArgument() {
+ List<Token> skipped = new ArrayList<>();
+ for (int depth = 0, angles = 0; depth > 0 || !(peek().is(")") || peek().is("]") || (angles == 0 && peek().is(","))); ) {
+  if (peek().kind() == Token.Kind.FILE_END) break;
+  Token token = take();
+  depth += token.is("(") || token.is("[") ? 1 : token.is(")") || token.is("]") ? -1 : 0;
+  if (depth == 0) angles += token.is("<") ? 1 : token.is(">") ? -1 : 0;
+  skipped.add(token); }
+ if (skipped.isEmpty()) throw unexpected("a number, a name or a bracket");
+ return skipped; }
 
   Token take() {
     Token token = peek();

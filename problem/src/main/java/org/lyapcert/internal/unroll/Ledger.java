@@ -1,5 +1,7 @@
 package org.lyapcert.internal.unroll;
 
+import org.lyapcert.internal.problem.Statement;
+
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,7 +26,7 @@ public final class Ledger {
   final Map<Ref, Expr> origins = new LinkedHashMap<>();
   final Map<Ref, List<Form>> extrema = new LinkedHashMap<>();
   final Map<Citation, Fact> derived = new HashMap<>();
-  final Set<Ref> strict = new HashSet<>();
+  final Map<Ref, Statement.Universal> universals = new LinkedHashMap<>(); final Map<Ref, Noise> noise = new HashMap<>(); final Set<Ref> strict = new HashSet<>();
 
   Ledger() {}
 
@@ -50,7 +52,10 @@ public final class Ledger {
     return Collections.unmodifiableMap(assumptions);
   }
 
-  public Map<Ref, Implicit> implicits() {
+  /** Each `for all`, at each step at which it is assumed. */
+public Map<Ref, Statement.Universal> universals() { return Collections.unmodifiableMap(universals); }
+
+public Map<Ref, Implicit> implicits() {
     return Collections.unmodifiableMap(implicits);
   }
 
@@ -71,6 +76,8 @@ public final class Ledger {
 
   static <T> T find(Map<Ref, T> among, Ref ref, String what) {
     T found = among.get(ref);
+ // A quantity is named with just the choices that it depends on.
+ for (Step step = ref.step(); found == null && step != null && !step.path().isEmpty(); ) { step = step.knowing(step.path().size() - 1); found = among.get(new Ref(ref.label(), step)); }
     if (found == null)
       throw new UnknownNameException("the problem gives no " + what + " `" + ref + "` here");
     return found;

@@ -69,7 +69,7 @@ final class Memo {
       BiFunction<Expr, Step, T> value,
       Function<Ref, T> unknown) {
     Expr update = run.isFirst(step) ? null : updates.get(e.name());
-    Expr start = step.equals(Step.ZERO) ? starts.get(e.name()) : null;
+    Expr start = step.alone().equals(Step.ZERO) ? starts.get(e.name()) : null;
     if (update != null && e.op() == Op.STATE) run.step(step.plus(-1));
     return named(
         known,

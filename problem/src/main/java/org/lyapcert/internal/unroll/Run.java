@@ -41,7 +41,7 @@ public final class Run {
   private final Range range;
   private final Function<Ref, Scalar> symbols;
   private final Ledger ledger = new Ledger();
-  private final Oracles oracles;
+  private final Oracles oracles; private final Outcomes outcomes;
   private final List<Statement> body;
   private final Set<Step> begun = new HashSet<>();
   final Evaluator evaluator = new Evaluator(this, ledger);
@@ -109,7 +109,8 @@ public final class Run {
     this.range = new Range(signs);
     this.symbols = symbols;
     this.oracles = new Oracles(problem, ledger);
-    this.body = problem.step();
+    this.body = problem.step(); this.outcomes = new Outcomes(problem);
+ if (window.history() > 0 && problem.chances().size() > 1) throw new UnknownNameException("with a random choice, a window has no history");
     this.memo = new Memo(this);
     this.numbers = new Coefficients(this);
     this.conditions = new Conditions(this, demanded);
@@ -137,7 +138,7 @@ public final class Run {
         step.offset() <= window.now().offset() + window.ahead();
         step = step.plus(1)) {
       Step at = step;
-      if (goal.moves()) problem.declared(Op.STATE).forEach(state -> evaluate(state, at));
+      if (goal.moves()) problem.declared(Op.STATE).forEach(state -> outcomes.of(at, List.of(state)).keySet().forEach(outcome -> evaluate(state, outcome)));
       if (window.least(at) >= goal.from() || !goal.moves())
         locate(
             goal.measure(),
@@ -145,10 +146,9 @@ public final class Run {
       if (potential != null && goal.moves() && window.least(at) >= window.from())
         locate(
             potential,
-            () -> ledger.forms.put(new Ref(POTENTIAL, at), evaluator.form(potential, at)));
+            () -> ledger.forms.put(new Ref(POTENTIAL, at), evaluator.mean(potential, at)));
     }
-    return ledger;
-  }
+    Universals.sample(this); return ledger; }
 
   /** The measure of a goal; for a claim, the smaller side less the larger. */
   private Form measure(Goal goal, Step step) {
@@ -163,25 +163,23 @@ public final class Run {
     return measure;
   }
 
-  /** Runs all steps up to one, each once. */
-  void step(Step last) {
-    if (begun.contains(last)) return;
-    for (Step step = last.relative() ? window.first() : Step.ZERO;
-        step.offset() <= last.offset();
-        step = step.plus(1)) {
-      if (!begun.add(step)) continue;
-      for (Statement statement : body) perform(statement, step);
-    }
-  }
+  /** Runs all steps up to one, each once, in every branch that can lead to it. */
+void step(Step last) {
+ if (begun.contains(last.knowing(last.offset()))) return;
+ for (int n = last.relative() ? window.first().offset() : 0; n <= last.offset(); n++) {
+  for (Step step : outcomes.of(new Step(last.relative(), n, last.path()).knowing(n), n).keySet()) {
+   if (!begun.add(step)) continue;
+   for (Statement statement : body) perform(statement, step); } } }
+
 
   /** Whether the ledger holds all that a step computes and assumes. */
   public boolean hasRun(Step step) {
-    return begun.contains(step);
+    return begun.containsAll(outcomes.of(step, step.offset()).keySet());
   }
 
   private void perform(Statement statement, Step step) {
     List<Expr> written = statement.expressions();
-    if (!written.isEmpty()) locate(written.get(0), () -> interpret(statement, step));
+    if (!written.isEmpty()) locate(written.get(0), () -> outcomes.of(step, written).keySet().forEach(outcome -> interpret(statement, outcome)));
     else interpret(statement, step);
   }
 
@@ -195,22 +193,19 @@ public final class Run {
 
   private void interpret(Statement statement, Step step) {
     Work.spend(8);
-    boolean moves = statement.expressions().stream().anyMatch(Expr::moves);
     if (statement instanceof Statement.Introduce s) introduce(s.oracle());
-    else if (statement instanceof Statement.Solution s) solve(s);
-    else if (statement instanceof Statement.Relation s)
-      relate(s, new Ref(s.label(), moves ? step : null), step);
-    else if (statement instanceof Statement.Element s)
-      contain(s, new Ref(s.label(), moves ? step : null), step);
-    else if (statement instanceof Statement.Matrix s)
-      constrain(s, new Ref(s.label(), moves ? step : null), step);
-    else if (statement instanceof Statement.Update s) {
+ else if (statement instanceof Statement.Solution s) solve(s);
+ else if (statement instanceof Statement.Relation s) relate(s, Ref.of(s.label(), s, step), step);
+ else if (statement instanceof Statement.Element s) contain(s, Ref.of(s.label(), s, step), step);
+ else if (statement instanceof Statement.Matrix s) constrain(s, Ref.of(s.label(), s, step), step);
+ else if (statement instanceof Statement.Universal s) Universals.assume(this, s, step);
+ else if (statement instanceof Statement.Update s) {
       evaluate(s.name(), step);
-      evaluate(s.name(), step.plus(1));
+      outcomes.of(step.plus(1), List.of(s.name())).keySet().forEach(outcome -> evaluate(s.name(), outcome));
     } else statement.expressions().forEach(expr -> evaluate(expr, step));
   }
 
-  private void evaluate(Expr expr, Step step) {
+  void evaluate(Expr expr, Step step) {
     if (expr.isList()) return;
     if (expr.type().isVector()) evaluator.vector(expr, step);
     else evaluator.form(expr, step);
@@ -260,22 +255,10 @@ public final class Run {
       conditions.impose(relation, step);
       return;
     }
-    boolean equal = relation.symbol().equals("==");
-    boolean strict = relation.symbol().equals("<");
-    if (relation.left().type().isVector()) {
-      ledger.assumptions.put(
-          ref,
-          new Fact.Equation(
-              evaluator
-                  .vector(relation.right(), step)
-                  .minus(evaluator.vector(relation.left(), step))));
-      return;
-    }
-    Form excess =
-        evaluator.form(relation.right(), step).minus(evaluator.form(relation.left(), step));
-    Work.keep(excess);
-    ledger.assumptions.put(ref, equal ? new Fact.Equality(excess) : new Fact.Inequality(excess));
-    if (strict) ledger.strict.add(ref);
+    Fact fact = evaluator.relation(relation, step);
+ if (!(fact instanceof Fact.Equation)) fact.forms().forEach(Work::keep);
+ ledger.assumptions.put(ref, fact);
+ if (relation.symbol().equals("<")) ledger.strict.add(ref);
   }
 
   private void contain(Statement.Element statement, Ref ref, Step step) {
@@ -311,7 +294,7 @@ public final class Run {
   }
 
   boolean isFirst(Step step) {
-    return step.equals(step.relative() ? window.first() : Step.ZERO);
+    return step.alone().equals(step.relative() ? window.first() : Step.ZERO);
   }
 
   /** The branch of an `if`, or the entry of a list, that a step takes. */
@@ -392,7 +375,9 @@ public final class Run {
     return ledger;
   }
 
-  public Oracles oracles() {
+  public Outcomes outcomes() { return outcomes; }
+
+public Oracles oracles() {
     return oracles;
   }
 }
