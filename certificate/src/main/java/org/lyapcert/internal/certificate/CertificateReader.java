@@ -105,8 +105,7 @@ public final class CertificateReader {
   }
 
   private static String cause(JsonProcessingException e) {
-    if (!(e instanceof JsonMappingException mapping))
-      return "not valid JSON: " + plain(e);
+    if (!(e instanceof JsonMappingException mapping)) return "not valid JSON: " + plain(e);
     String path =
         mapping.getPath().stream()
             .map(
@@ -122,12 +121,14 @@ public final class CertificateReader {
       return path.isEmpty()
           ? "text follows the certificate"
           : "the field `" + path + "` is missing or has the wrong type";
-    return "not valid JSON at `"
-        + path
-        + "`: "
-        + plain(e);
+    return "not valid JSON at `" + path + "`: " + plain(e);
   }
 
-/** The library's message, without its advice on how to configure it. */
-private static String plain(JsonProcessingException e) { return e.getOriginalMessage().replaceAll("(?s) \\(start marker.*|, from `.*`|[:;,]? \\(?(enable|not recognized as|consider enabling).*(Feature|FEATURE).*| \\([^()]*Feature.*", ""); }
+  /** The library's message, without its advice on how to configure it. */
+  private static String plain(JsonProcessingException e) {
+    return e.getOriginalMessage()
+        .replaceAll(
+            "(?s) \\(start marker.*|, from `.*`|[:;,]? \\(?(enable|not recognized as|consider enabling).*(Feature|FEATURE).*| \\([^()]*Feature.*",
+            "");
+  }
 }

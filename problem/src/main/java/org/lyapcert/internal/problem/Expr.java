@@ -26,10 +26,13 @@ public final class Expr {
     AGE,
     /** The variable of the enclosing implicit step. */
     BOUND,
-/** A variable of `for all`. */ VARIABLE,
-/** What earlier steps have drawn, if there is chance. */ PAST,
-/** What its own step, or a later one, draws. */ DRAW,
-/** A state, or anything else that the step computes. */
+    /** A variable of `for all`. */
+    VARIABLE,
+    /** What earlier steps have drawn, if there is chance. */
+    PAST,
+    /** What its own step, or a later one, draws. */
+    DRAW,
+    /** A state, or anything else that the step computes. */
     STATE
   }
 
@@ -41,7 +44,9 @@ public final class Expr {
   private final String label;
   private final int index;
   private final Set<Use> uses = java.util.EnumSet.noneOf(Use.class);
-  private final int reach; private final int foresight; private final int fixedChoices;
+  private final int reach;
+  private final int foresight;
+  private final int fixedChoices;
   private final int depth;
   private final int size;
   private final @Nullable Scalar constant;
@@ -66,7 +71,9 @@ public final class Expr {
     switch (op) {
       case K, SEQUENCE, SUM -> uses.addAll(List.of(Use.STEP, Use.CLOCK, Use.AGE));
       case STATE, PICK -> uses.addAll(List.of(Use.STEP, Use.STATE));
-      case BOUND -> uses.add(Use.BOUND); case VARIABLE -> uses.add(Use.VARIABLE); case CHOICE -> uses.addAll(List.of(Use.STEP, Use.STATE));
+      case BOUND -> uses.add(Use.BOUND);
+      case VARIABLE -> uses.add(Use.VARIABLE);
+      case CHOICE -> uses.addAll(List.of(Use.STEP, Use.STATE));
       case PROX, ARGMIN -> uses.remove(Use.BOUND);
       case AT -> uses.remove(Use.STEP);
       default -> {}
@@ -76,13 +83,26 @@ public final class Expr {
     if (op == Op.MOD && arg(0).isWholeInK()) uses.remove(Use.AGE);
     if (from.fresh) uses.addAll(List.of(Use.STEP, Use.STATE));
     if (op == Op.STATE && !type.isNumber()) uses.add(Use.PAST);
- if (from.fresh || op == Op.PICK || op == Op.CHOICE || (isRandom() && (op == Op.NEXT || (op == Op.AT && index > 0)))) uses.addAll(List.of(Use.PAST, Use.DRAW));
- if (op == Op.EXPECT || (op == Op.AT && !uses(Use.DRAW))) uses.removeAll(List.of(Use.PAST, Use.DRAW));
- int ahead = args.stream().mapToInt(arg -> arg.foresight).max().orElse(0);
- int fixed = args.stream().mapToInt(arg -> arg.fixedChoices).max().orElse(0);
- foresight = !isRandom() || !moves() ? 0 : op == Op.NEXT ? ahead + 1 : op == Op.CHOICE ? Math.max(1, ahead) : op == Op.SUM ? Math.max(0, ahead - 1) : ahead;
- fixedChoices = !isRandom() ? 0 : op == Op.AT && arg(0).moves() ? Math.max(fixed, index + ahead) : fixed;
- int deepest = args.stream().mapToInt(arg -> arg.reach).max().orElse(0);
+    if (from.fresh
+        || op == Op.PICK
+        || op == Op.CHOICE
+        || (isRandom() && (op == Op.NEXT || (op == Op.AT && index > 0))))
+      uses.addAll(List.of(Use.PAST, Use.DRAW));
+    if (op == Op.EXPECT || (op == Op.AT && !uses(Use.DRAW)))
+      uses.removeAll(List.of(Use.PAST, Use.DRAW));
+    int ahead = args.stream().mapToInt(arg -> arg.foresight).max().orElse(0);
+    int fixed = args.stream().mapToInt(arg -> arg.fixedChoices).max().orElse(0);
+    foresight =
+        !isRandom() || !moves()
+            ? 0
+            : op == Op.NEXT
+                ? ahead + 1
+                : op == Op.CHOICE
+                    ? Math.max(1, ahead)
+                    : op == Op.SUM ? Math.max(0, ahead - 1) : ahead;
+    fixedChoices =
+        !isRandom() ? 0 : op == Op.AT && arg(0).moves() ? Math.max(fixed, index + ahead) : fixed;
+    int deepest = args.stream().mapToInt(arg -> arg.reach).max().orElse(0);
     reach = !moves() ? 0 : op == Op.NEXT ? deepest + 1 : deepest;
     boolean known =
         type.isNumber() && !args.isEmpty() && args.stream().allMatch(arg -> arg.constant != null);
@@ -159,18 +179,26 @@ public final class Expr {
   }
 
   /** Whether it would be random, were there noise or a random choice. */
-public boolean isRandom() { return uses(Use.PAST); }
+  public boolean isRandom() {
+    return uses(Use.PAST);
+  }
 
-/** Whether it is a pick whose mean is zero. */
-public boolean isNoise() { return op == Op.PICK && index == 1; }
+  /** Whether it is a pick whose mean is zero. */
+  public boolean isNoise() {
+    return op == Op.PICK && index == 1;
+  }
 
-/** How many of the run's random choices it depends on, when it is read so many steps in. */
-public int choices(int offset) { return !isRandom() ? 0 : Math.max(fixedChoices, moves() ? offset + foresight : 0); }
+  /** How many of the run's random choices it depends on, when it is read so many steps in. */
+  public int choices(int offset) {
+    return !isRandom() ? 0 : Math.max(fixedChoices, moves() ? offset + foresight : 0);
+  }
 
-/** Whether it depends on the random choices before some fixed step. */
-public boolean hasFixedChoices() { return fixedChoices > 0; }
+  /** Whether it depends on the random choices before some fixed step. */
+  public boolean hasFixedChoices() {
+    return fixedChoices > 0;
+  }
 
-/** How many steps ahead it looks. */
+  /** How many steps ahead it looks. */
   public int reach() {
     return reach;
   }

@@ -19,7 +19,14 @@ public final class Printer {
     List<String> lines = new ArrayList<>();
     boolean placed = problem.spaces().size() > 1;
     if (placed) lines.add("space " + String.join(", ", problem.spaces()));
-    problem.statements().forEach(statement -> lines.addAll(problem.written().containsKey(statement) ? requireNonNull(problem.written().get(statement)) : text(statement, placed).lines().toList()));
+    problem
+        .statements()
+        .forEach(
+            statement ->
+                lines.addAll(
+                    problem.written().containsKey(statement)
+                        ? requireNonNull(problem.written().get(statement))
+                        : text(statement, placed).lines().toList()));
     Expr potential = problem.potential();
     // A potential is more than a hint where writing it assumes that something exists.
     if (potential != null
@@ -72,10 +79,33 @@ public final class Printer {
           .map(row -> "[" + list(row) + "]")
           .collect(Collectors.joining(", ", "assume psd [", "]"));
     }
-    if (statement instanceof Statement.Finite s) { Expr call = s.call().op() == Op.AT ? s.call().arg(0) : s.call(); return (call.equals(s.call()) ? "assume " : "start ") + call.arg(0) + " in dom " + call.name(); }
- if (statement instanceof Statement.Universal s) return "assume for all " + variables(s, placed) + ": " + s.body().left() + " " + s.body().symbol() + " " + s.body().right();
- if (statement instanceof Statement.Random s) return "random " + s.name() + " in " + s.first() + ".." + (s.first() + s.probabilities().size() - 1) + " with [" + list(s.probabilities()) + "]";
- if (statement instanceof Statement.Start s) return "start " + s.name() + " = " + s.value();
+    if (statement instanceof Statement.Finite s) {
+      Expr call = s.call().op() == Op.AT ? s.call().arg(0) : s.call();
+      return (call.equals(s.call()) ? "assume " : "start ")
+          + call.arg(0)
+          + " in dom "
+          + call.name();
+    }
+    if (statement instanceof Statement.Universal s)
+      return "assume for all "
+          + variables(s, placed)
+          + ": "
+          + s.body().left()
+          + " "
+          + s.body().symbol()
+          + " "
+          + s.body().right();
+    if (statement instanceof Statement.Random s)
+      return "random "
+          + s.name()
+          + " in "
+          + s.first()
+          + ".."
+          + (s.first() + s.probabilities().size() - 1)
+          + " with ["
+          + list(s.probabilities())
+          + "]";
+    if (statement instanceof Statement.Start s) return "start " + s.name() + " = " + s.value();
     if (statement instanceof Statement.Update s) return "next " + s.name() + " = " + s.value();
     return ((Statement.Iteration) statement)
         .body().stream()
@@ -84,11 +114,30 @@ public final class Printer {
   }
 
   private static String variables(Statement.Universal universal, boolean placed) {
- boolean restricted = placed || universal.domains().stream().anyMatch(domain -> !domain.isEmpty());
- List<String> places = IntStream.range(0, universal.variables().size()).mapToObj(i -> !restricted ? "" : " in " + (universal.domains().get(i).isEmpty() ? universal.variables().get(i).type().space() : "dom " + universal.domains().get(i))).toList();
- return IntStream.range(0, places.size()).mapToObj(i -> universal.variables().get(i) + (i + 1 < places.size() && places.get(i + 1).equals(places.get(i)) ? "" : places.get(i))).collect(Collectors.joining(", ")); }
+    boolean restricted =
+        placed || universal.domains().stream().anyMatch(domain -> !domain.isEmpty());
+    List<String> places =
+        IntStream.range(0, universal.variables().size())
+            .mapToObj(
+                i ->
+                    !restricted
+                        ? ""
+                        : " in "
+                            + (universal.domains().get(i).isEmpty()
+                                ? universal.variables().get(i).type().space()
+                                : "dom " + universal.domains().get(i)))
+            .toList();
+    return IntStream.range(0, places.size())
+        .mapToObj(
+            i ->
+                universal.variables().get(i)
+                    + (i + 1 < places.size() && places.get(i + 1).equals(places.get(i))
+                        ? ""
+                        : places.get(i)))
+        .collect(Collectors.joining(", "));
+  }
 
-private static String declaration(Expr name, boolean placed) {
+  private static String declaration(Expr name, boolean placed) {
     boolean vector = name.type().isVector();
     String word =
         switch (name.op()) {

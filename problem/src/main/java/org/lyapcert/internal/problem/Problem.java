@@ -1,8 +1,5 @@
 package org.lyapcert.internal.problem;
 
-import org.lyapcert.internal.symbolic.Rational;
-import org.lyapcert.internal.symbolic.Scalar;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
@@ -12,6 +9,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.symbolic.NumberField;
+import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Work;
 
 /**
@@ -31,7 +30,8 @@ public record Problem(
     NumberField field,
     List<String> spaces,
     Map<String, Oracle> oracles,
-    List<Statement> statements, Map<Statement, List<String>> written,
+    List<Statement> statements,
+    Map<Statement, List<String>> written,
     int lift,
     int horizon,
     int period,
@@ -49,7 +49,9 @@ public record Problem(
         field,
         spaces,
         oracles,
-        statements, written, lift,
+        statements,
+        written,
+        lift,
         horizon,
         period,
         potential,
@@ -66,7 +68,9 @@ public record Problem(
         field,
         spaces,
         oracles,
-        statements, written, lift,
+        statements,
+        written,
+        lift,
         horizon,
         period,
         other,
@@ -84,7 +88,9 @@ public record Problem(
         field,
         spaces,
         oracles,
-        statements, written, lift,
+        statements,
+        written,
+        lift,
         horizon,
         period,
         potential,
@@ -95,16 +101,29 @@ public record Problem(
   }
 
   /** The probability of each branch of the step; there is one if it makes no random choice. */
-public List<Scalar> chances() {
- List<Scalar> chances = List.of(Rational.ONE);
- for (Statement statement : step()) {
-  if (statement instanceof Statement.Random random) chances = chances.stream().flatMap(p -> random.probabilities().stream().map(q -> p.times(q.requireConstant()))).toList(); }
- return chances; }
+  public List<Scalar> chances() {
+    List<Scalar> chances = List.of(Rational.ONE);
+    for (Statement statement : step()) {
+      if (statement instanceof Statement.Random random)
+        chances =
+            chances.stream()
+                .flatMap(
+                    p -> random.probabilities().stream().map(q -> p.times(q.requireConstant())))
+                .toList();
+    }
+    return chances;
+  }
 
-/** Whether the step has noise or a random choice, so that every quantity is read in the mean. */
-public boolean isRandom() { return step().stream().anyMatch(s -> s instanceof Statement.Random || (s instanceof Statement.Declare d && d.name().isNoise())); }
+  /** Whether the step has noise or a random choice, so that every quantity is read in the mean. */
+  public boolean isRandom() {
+    return step().stream()
+        .anyMatch(
+            s ->
+                s instanceof Statement.Random
+                    || (s instanceof Statement.Declare d && d.name().isNoise()));
+  }
 
-/** The relations between numbers, outside the step and in it. */
+  /** The relations between numbers, outside the step and in it. */
   public List<Statement.Relation> conditions() {
     return Stream.concat(statements.stream(), step().stream())
         .filter(s -> s instanceof Statement.Relation r && r.isCondition())
@@ -171,7 +190,9 @@ public boolean isRandom() { return step().stream().anyMatch(s -> s instanceof St
     return switch (expr.op()) {
       case PROX, ARGMIN -> true;
       case VALUE, GRADIENT, SUBGRADIENT, APPLY ->
-          !expr.uses(Expr.Use.BOUND) && !expr.uses(Expr.Use.VARIABLE) && !oracle(expr.name()).is(Trait.SINGLE_VALUED);
+          !expr.uses(Expr.Use.BOUND)
+              && !expr.uses(Expr.Use.VARIABLE)
+              && !oracle(expr.name()).is(Trait.SINGLE_VALUED);
       default -> false;
     };
   }

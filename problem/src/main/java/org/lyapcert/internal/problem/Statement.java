@@ -42,19 +42,20 @@ public sealed interface Statement {
   record Matrix(String label, List<List<Expr>> rows) implements Statement {}
 
   /** The assumption that a function is finite at a point: that of a call of it. */
-record Finite(String label, Expr call) implements Statement {}
+  record Finite(String label, Expr call) implements Statement {}
 
-/**
- * A relation at all points, wherever what it writes exists.
- *
- * @param domains for each variable, the function that is finite there, or an empty name
- */
-record Universal(String label, List<Expr> variables, List<String> domains, Relation body) implements Statement {}
+  /**
+   * A relation at all points, wherever what it writes exists.
+   *
+   * @param domains for each variable, the function that is finite there, or an empty name
+   */
+  record Universal(String label, List<Expr> variables, List<String> domains, Relation body)
+      implements Statement {}
 
-/** A choice among the whole numbers from {@code first} on, independent of all before it. */
-record Random(String name, int first, List<Expr> probabilities) implements Statement {}
+  /** A choice among the whole numbers from {@code first} on, independent of all before it. */
+  record Random(String name, int first, List<Expr> probabilities) implements Statement {}
 
-/** The value of a state or sequence at step 0. */
+  /** The value of a state or sequence at step 0. */
   record Start(Expr name, Expr value) implements Statement {}
 
   /** The value of a state at the next step. */
@@ -72,7 +73,10 @@ record Random(String name, int first, List<Expr> probabilities) implements State
     if (this instanceof Relation s) return List.of(s.left, s.right);
     if (this instanceof Element s) return List.of(s.element, s.call);
     if (this instanceof Matrix s) return s.rows.stream().flatMap(List::stream).toList();
-    if (this instanceof Finite s) return List.of(s.call); if (this instanceof Universal s) return s.body.expressions(); if (this instanceof Random s) return s.probabilities; if (this instanceof Start s) return List.of(s.value);
+    if (this instanceof Finite s) return List.of(s.call);
+    if (this instanceof Universal s) return s.body.expressions();
+    if (this instanceof Random s) return s.probabilities;
+    if (this instanceof Start s) return List.of(s.value);
     if (this instanceof Update s) return List.of(s.name, s.value);
     if (this instanceof Iteration s)
       return s.body.stream().flatMap(each -> each.expressions().stream()).toList();

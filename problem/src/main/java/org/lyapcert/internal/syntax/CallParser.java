@@ -56,7 +56,9 @@ final class CallParser {
     if (word.is("prox") || word.is("resolvent")) return prox(word);
     Expr block =
         tokens.peek().is("[") ? tokens.list("[", "]", expressions::expression).get(0) : null;
-    Token name = expressions.indices.name(); Oracle oracle = names.oracle(name); if (oracle.kind() != OracleKind.FUNCTION) {
+    Token name = expressions.indices.name();
+    Oracle oracle = names.oracle(name);
+    if (oracle.kind() != OracleKind.FUNCTION) {
       throw new InputException(
           name.position(),
           name + " is not a function, so it has no gradient",
@@ -121,48 +123,86 @@ final class CallParser {
         .build(args);
   }
 
-/** A sum of weighted oracles. */
-List<Weighted> terms() {
- List<Weighted> terms = new ArrayList<>();
- do terms.addAll(weighted()); while (tokens.takeOperator("+"));
- return terms; }
+  /** A sum of weighted oracles. */
+  List<Weighted> terms() {
+    List<Weighted> terms = new ArrayList<>();
+    do terms.addAll(weighted());
+    while (tokens.takeOperator("+"));
+    return terms;
+  }
 
-private List<Weighted> weighted() {
- Position position = tokens.peek().position();
- Expr weight = null; List<Weighted> terms = List.of(); boolean divides = false; int count = 0;
- do {
-  Limits.check(++count, Limits.NESTING, "factors in a product");
-  List<Weighted> oracles = !divides && terms.isEmpty() ? oracles(position) : List.of();
-  if (!oracles.isEmpty()) { terms = oracles; } else {
-   Expr factor = typing.number(expressions.factor());
-   if (divides) weight = typing.quotient(weight == null ? Typing.one(position) : weight, factor);
-   else weight = weight == null ? factor : typing.product(weight, factor, position); }
-  divides = tokens.peek().is("/");
- } while (tokens.takeOperator("*") || tokens.takeOperator("/"));
- if (terms.isEmpty() || terms.stream().map(Weighted::oracle).anyMatch(oracle -> oracle.kind() == OracleKind.LINEAR || oracle.domain().size() > 1)) {
-  throw new InputException(position, "expected a function of one block or an operator, such as `h` or `t*h`"); }
- Expr common = weight;
- return common == null ? terms : terms.stream().map(term -> new Weighted(term.weight.toString().equals("1") ? common : typing.product(common, term.weight, position), term.oracle, position)).toList(); }
+  private List<Weighted> weighted() {
+    Position position = tokens.peek().position();
+    Expr weight = null;
+    List<Weighted> terms = List.of();
+    boolean divides = false;
+    int count = 0;
+    do {
+      Limits.check(++count, Limits.NESTING, "factors in a product");
+      List<Weighted> oracles = !divides && terms.isEmpty() ? oracles(position) : List.of();
+      if (!oracles.isEmpty()) {
+        terms = oracles;
+      } else {
+        Expr factor = typing.number(expressions.factor());
+        if (divides)
+          weight = typing.quotient(weight == null ? Typing.one(position) : weight, factor);
+        else weight = weight == null ? factor : typing.product(weight, factor, position);
+      }
+      divides = tokens.peek().is("/");
+    } while (tokens.takeOperator("*") || tokens.takeOperator("/"));
+    if (terms.isEmpty()
+        || terms.stream()
+            .map(Weighted::oracle)
+            .anyMatch(oracle -> oracle.kind() == OracleKind.LINEAR || oracle.domain().size() > 1)) {
+      throw new InputException(
+          position, "expected a function of one block or an operator, such as `h` or `t*h`");
+    }
+    Expr common = weight;
+    return common == null
+        ? terms
+        : terms.stream()
+            .map(
+                term ->
+                    new Weighted(
+                        term.weight.toString().equals("1")
+                            ? common
+                            : typing.product(common, term.weight, position),
+                        term.oracle,
+                        position))
+            .toList();
+  }
 
-/** The oracle, or the indexed sum of them, that stands next; none if a number does. */
-private List<Weighted> oracles(Position position) {
- if (tokens.peek().kind() != Token.Kind.NAME) return List.of();
- int start = tokens.mark();
- Token name = expressions.indices.name();
- if (names.oracles.containsKey(name.text())) return List.of(new Weighted(Typing.one(position), names.oracle(name), position));
- if (name.is("sum") && expressions.indices.isIndexed()) {
-  int bracket = tokens.mark();
-  boolean ofOracles = expressions.indices.terms(tokens::skipArgument).stream().flatMap(List::stream).anyMatch(token -> names.oracles.keySet().stream().anyMatch(oracle -> oracle.replaceFirst("[₀-₉][₀-₉_]*$", "").equals(token.text())));
-  tokens.reset(bracket);
-  if (ofOracles) return expressions.indices.terms(this::terms).stream().flatMap(List::stream).toList(); }
- tokens.reset(start);
- return List.of(); }
-
+  /** The oracle, or the indexed sum of them, that stands next; none if a number does. */
+  private List<Weighted> oracles(Position position) {
+    if (tokens.peek().kind() != Token.Kind.NAME) return List.of();
+    int start = tokens.mark();
+    Token name = expressions.indices.name();
+    if (names.oracles.containsKey(name.text()))
+      return List.of(new Weighted(Typing.one(position), names.oracle(name), position));
+    if (name.is("sum") && expressions.indices.isIndexed()) {
+      int bracket = tokens.mark();
+      boolean ofOracles =
+          expressions.indices.terms(tokens::skipArgument).stream()
+              .flatMap(List::stream)
+              .anyMatch(
+                  token ->
+                      names.oracles.keySet().stream()
+                          .anyMatch(
+                              oracle ->
+                                  oracle.replaceFirst("[₀-₉][₀-₉_]*$", "").equals(token.text())));
+      tokens.reset(bracket);
+      if (ofOracles)
+        return expressions.indices.terms(this::terms).stream().flatMap(List::stream).toList();
+    }
+    tokens.reset(start);
+    return List.of();
+  }
 
   private Expr prox(Token word) {
     String label = names.label(word.text());
     tokens.open("(");
-    List<Weighted> terms = weighted(); Weighted term = terms.get(0);
+    List<Weighted> terms = weighted();
+    Weighted term = terms.get(0);
     Oracle oracle = term.oracle();
     String callLabel = names.label(oracle.name());
     if (terms.size() > 1 || tokens.peek().is("+"))

@@ -1,9 +1,9 @@
 package org.lyapcert.internal.syntax;
 
-import java.math.BigInteger;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -24,13 +24,15 @@ final class ExprParser {
   private final Names names;
   private final Typing typing;
   private final CallParser calls;
-  final Indices indices; int depth;
+  final Indices indices;
+  int depth;
 
   ExprParser(Tokens tokens, Names names) {
     this.tokens = tokens;
     this.names = names;
     this.typing = new Typing(names);
-    this.indices = new Indices(tokens, names, this); this.calls = new CallParser(tokens, names, this);
+    this.indices = new Indices(tokens, names, this);
+    this.calls = new CallParser(tokens, names, this);
   }
 
   CallParser calls() {
@@ -54,20 +56,24 @@ final class ExprParser {
       Limits.check(count, Limits.NESTING, "factors in a product");
       if (tokens.takeOperator("*")) product = typing.product(product, factor(), position);
       else if (tokens.takeOperator("/")) product = typing.quotient(product, factor());
-      else if (tokens.peek().is("mod")) product = modulo(product); else return product;
+      else if (tokens.peek().is("mod")) product = modulo(product);
+      else return product;
     }
   }
 
   private Expr modulo(Expr value) {
- tokens.takeOperator("mod");
- Expr modulus = factor();
- int size = Arithmetic.integer(modulus, 1, Limits.EXPONENT, "a modulus");
- if (value.moves()) {
-  names.period *= size / BigInteger.valueOf(size).gcd(BigInteger.valueOf(names.period)).intValue();
-  Limits.check(names.period, Limits.PERIOD, "steps in a period"); }
- return typing.node(Op.MOD, Type.NUMBER, value.position()).build(typing.number(value), modulus); }
+    tokens.takeOperator("mod");
+    Expr modulus = factor();
+    int size = Arithmetic.integer(modulus, 1, Limits.EXPONENT, "a modulus");
+    if (value.moves()) {
+      names.period *=
+          size / BigInteger.valueOf(size).gcd(BigInteger.valueOf(names.period)).intValue();
+      Limits.check(names.period, Limits.PERIOD, "steps in a period");
+    }
+    return typing.node(Op.MOD, Type.NUMBER, value.position()).build(typing.number(value), modulus);
+  }
 
-Expr factor() {
+  Expr factor() {
     Position position = tokens.peek().position();
     Limits.check(++depth, Limits.NESTING, "levels of nesting");
     Expr factor;
@@ -158,7 +164,11 @@ Expr factor() {
             unbound(args.get(1)),
             position);
       }
-      case "sum" -> { if (indices.isIndexed()) { List<Expr> terms = indices.terms(this::expression); yield terms.isEmpty() ? Typing.constant(Rational.ZERO, position) : typing.sum(terms); }
+      case "sum" -> {
+        if (indices.isIndexed()) {
+          List<Expr> terms = indices.terms(this::expression);
+          yield terms.isEmpty() ? Typing.constant(Rational.ZERO, position) : typing.sum(terms);
+        }
         Expr term = unbound(arguments(name, 1).get(0));
         yield Expr.of(Op.SUM, term.type(), position)
             .label(names.sharedLabel("sum", List.of(term)))
@@ -181,9 +191,11 @@ Expr factor() {
   private Expr reference(Token name) {
     if (names.oracles.containsKey(name.text())) return calls.direct(name);
     Expr declared = names.value(name.text());
- if (declared == null && name.is("if") && tokens.peek().is("(")) return new BranchParser(tokens, names, this).conditional(name);
- if (declared == null && name.is("expect") && tokens.peek().is("(")) return new BranchParser(tokens, names, this).mean(name);
- if (declared == null) {
+    if (declared == null && name.is("if") && tokens.peek().is("("))
+      return new BranchParser(tokens, names, this).conditional(name);
+    if (declared == null && name.is("expect") && tokens.peek().is("("))
+      return new BranchParser(tokens, names, this).mean(name);
+    if (declared == null) {
       throw Names.unknown(
           name,
           "name",
@@ -191,13 +203,22 @@ Expr factor() {
               .flatMap(Set::stream)
               .toList());
     }
-    if (declared.op() == Op.LITERAL) return Typing.constant(declared.requireConstant(), name.position());
- Expr use = typing.node(declared.op(), declared.type(), name.position()).name(declared.name()).index(declared.index()).build(declared.args());
- return use.isList() ? indices.entry(use) : use;
+    if (declared.op() == Op.LITERAL)
+      return Typing.constant(declared.requireConstant(), name.position());
+    Expr use =
+        typing
+            .node(declared.op(), declared.type(), name.position())
+            .name(declared.name())
+            .index(declared.index())
+            .build(declared.args());
+    return use.isList() ? indices.entry(use) : use;
   }
 
   private Expr next(Expr inner, Position position) {
- if (inner.op() == Op.STATE && names.branch.updates.containsKey(inner.name())) { names.branched = true; return requireNonNull(names.branch.updates.get(inner.name())); }
+    if (inner.op() == Op.STATE && names.branch.updates.containsKey(inner.name())) {
+      names.branched = true;
+      return requireNonNull(names.branch.updates.get(inner.name()));
+    }
     boolean updated = inner.op() == Op.STATE && names.updated.contains(inner.name());
     if (names.inStep && inner.uses(Expr.Use.STATE) && !updated) {
       throw new InputException(
@@ -223,8 +244,21 @@ Expr factor() {
   }
 
   List<Expr> arguments(Token name, int count) {
-    List<Expr> args = tokens.list("(", ")", () -> { List<Token> members = indices.spread(); return members == null ? List.of(expression()) : members.stream().map(this::reference).toList(); }).stream().flatMap(List::stream).toList();
- if (args.size() != count) {
+    List<Expr> args =
+        tokens
+            .list(
+                "(",
+                ")",
+                () -> {
+                  List<Token> members = indices.spread();
+                  return members == null
+                      ? List.of(expression())
+                      : members.stream().map(this::reference).toList();
+                })
+            .stream()
+            .flatMap(List::stream)
+            .toList();
+    if (args.size() != count) {
       throw new InputException(
           name.position(),
           name

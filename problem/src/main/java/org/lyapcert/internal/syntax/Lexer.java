@@ -34,7 +34,9 @@ public final class Lexer {
       List.of(
           List.of("<=", "≤", "⩽", "≦"),
           List.of(">=", "≥", "⩾", "≧"),
-          List.of("=="), List.of("!=", "≠"), List.of("..", "…"),
+          List.of("=="),
+          List.of("!=", "≠"),
+          List.of("..", "…"),
           List.of("^", "**", "ˆ"),
           List.of("||", "‖", "∥"),
           List.of("<", "⟨", "〈", "\u2329"),
@@ -83,9 +85,13 @@ public final class Lexer {
   }
 
   /** A line as it is read, with nothing that a terminal would not show. */
-static String withoutComment(String line) { return line.replaceFirst("(?s)#.*", "").replaceAll("[\\t\\f\\uFEFF\\u200B]", " ").stripTrailing(); }
+  static String withoutComment(String line) {
+    return line.replaceFirst("(?s)#.*", "")
+        .replaceAll("[\\t\\f\\uFEFF\\u200B]", " ")
+        .stripTrailing();
+  }
 
-private void scan() {
+  private void scan() {
     Matcher hidden = LINE_BREAK.matcher(line);
     if (hidden.find())
       throw new InputException(

@@ -1,7 +1,5 @@
 package org.lyapcert.internal.syntax;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -10,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.InputException;
 import org.lyapcert.internal.problem.Op;
@@ -58,20 +57,22 @@ final class Names {
   /** The states whose next value has been given. */
   final Set<String> updated = new HashSet<>();
 
-  /** The names that take an index. */ final Set<String> families = new HashSet<>();
+  /** The names that take an index. */
+  final Set<String> families = new HashSet<>();
 
-Scope loop = new Scope(); Scope branch = new Scope();
+  Scope loop = new Scope();
+  Scope branch = new Scope();
 
-/** The branches of the step's random choices so far, while it is read. */
-List<Scope> branches = List.of();
+  /** The branches of the step's random choices so far, while it is read. */
+  List<Scope> branches = List.of();
 
-/** Whether something has been read that differs from branch to branch. */
-boolean branched;
+  /** Whether something has been read that differs from branch to branch. */
+  boolean branched;
 
-/** Whether something has been read that the statements do not show as it was written. */
-boolean unrolled;
+  /** Whether something has been read that the statements do not show as it was written. */
+  boolean unrolled;
 
-boolean inStep;
+  boolean inStep;
   int horizon = -1;
   int period = 1;
 
@@ -84,23 +85,40 @@ boolean inStep;
   }
 
   /** The name that a definition or a pick gets in the present loop and branch. */
-Token local(Token name, boolean indexed) {
- if (RESERVED.contains(name.text())) fresh(name);
- if (!indexed && !loop.suffix.isEmpty()) { if (isDeclared(name.text()) && !families.contains(name.text())) fresh(name); families.add(name.text()); }
- String member = indexed ? name.text() : loop.define(name.text());
- if (!branch.suffix.isEmpty()) { fresh(name.spelt(member)); branched = true; }
- return name.spelt(branch.define(member)); }
+  Token local(Token name, boolean indexed) {
+    if (RESERVED.contains(name.text())) fresh(name);
+    if (!indexed && !loop.suffix.isEmpty()) {
+      if (isDeclared(name.text()) && !families.contains(name.text())) fresh(name);
+      families.add(name.text());
+    }
+    String member = indexed ? name.text() : loop.define(name.text());
+    if (!branch.suffix.isEmpty()) {
+      fresh(name.spelt(member));
+      branched = true;
+    }
+    return name.spelt(branch.define(member));
+  }
 
-/** What a name stands for here, if it is a value. */
-@Nullable Expr value(String name) {
- if (loop.indices.containsKey(name)) return loop.indices.get(name);
- String member = loop.aliases.getOrDefault(name, name);
- branched |= branch.indices.containsKey(name) || branch.aliases.containsKey(member);
- return branch.indices.containsKey(name) ? branch.indices.get(name) : values.get(branch.aliases.getOrDefault(member, member)); }
+  /** What a name stands for here, if it is a value. */
+  @Nullable Expr value(String name) {
+    if (loop.indices.containsKey(name)) return loop.indices.get(name);
+    String member = loop.aliases.getOrDefault(name, name);
+    branched |= branch.indices.containsKey(name) || branch.aliases.containsKey(member);
+    return branch.indices.containsKey(name)
+        ? branch.indices.get(name)
+        : values.get(branch.aliases.getOrDefault(member, member));
+  }
 
-boolean isDeclared(String name) { return values.containsKey(name) || oracles.containsKey(name) || families.contains(name) || loop.indices.containsKey(name) || branch.indices.containsKey(name) || branch.aliases.containsKey(name); }
+  boolean isDeclared(String name) {
+    return values.containsKey(name)
+        || oracles.containsKey(name)
+        || families.contains(name)
+        || loop.indices.containsKey(name)
+        || branch.indices.containsKey(name)
+        || branch.aliases.containsKey(name);
+  }
 
-/** Checks that a name is free to declare. */
+  /** Checks that a name is free to declare. */
   String fresh(Token name) {
     if (RESERVED.contains(name.text()))
       throw new InputException(
@@ -167,7 +185,8 @@ boolean isDeclared(String name) { return values.containsKey(name) || oracles.con
   }
 
   /** The space after a word such as `in`, or the only space if the word is absent. */
-  String placement(Tokens tokens, String word, Indices indices) { if (tokens.take(word)) return space(indices.name());
+  String placement(Tokens tokens, String word, Indices indices) {
+    if (tokens.take(word)) return space(indices.name());
     if (spaces.isEmpty()) spaces.add("X");
     if (spaces.size() > 1)
       throw tokens.unexpected("`" + word + "` and one of the spaces " + String.join(", ", spaces));

@@ -1,9 +1,7 @@
 package org.lyapcert.internal.syntax;
 
-import java.util.Collections;
-import org.lyapcert.internal.problem.Position;
-
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +13,7 @@ import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.InputException;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Oracle;
+import org.lyapcert.internal.problem.Position;
 import org.lyapcert.internal.problem.Statement;
 import org.lyapcert.internal.problem.Type;
 
@@ -37,9 +36,15 @@ final class OracleParser {
       tokens.take();
       domain = tokens.list("(", ")", this::spaces).stream().flatMap(List::stream).toList();
     } else {
-      domain = List.of(names.placement(tokens, kind == OracleKind.LINEAR ? "from" : "on", expressions.indices));
+      domain =
+          List.of(
+              names.placement(
+                  tokens, kind == OracleKind.LINEAR ? "from" : "on", expressions.indices));
     }
-    String codomain = kind == OracleKind.LINEAR ? names.placement(tokens, "to", expressions.indices) : domain.get(0);
+    String codomain =
+        kind == OracleKind.LINEAR
+            ? names.placement(tokens, "to", expressions.indices)
+            : domain.get(0);
     List<Oracle.Membership> classes = new ArrayList<>();
     if (tokens.takeOperator(":")) {
       do classes.add(membership(kind, classes));
@@ -65,18 +70,24 @@ final class OracleParser {
   }
 
   /** A space, or some members of a family of them. */
-private List<String> spaces() {
- List<Token> members = expressions.indices.spread();
- return (members == null ? List.of(expressions.indices.name()) : members).stream().map(names::space).toList(); }
+  private List<String> spaces() {
+    List<Token> members = expressions.indices.spread();
+    return (members == null ? List.of(expressions.indices.name()) : members)
+        .stream().map(names::space).toList();
+  }
 
-/** The space of each of some vectors: one for all, or one each. */
-List<String> spaces(int count) {
- Position position = tokens.peek().position();
- List<String> spaces = tokens.take("in") ? spaces() : List.of(names.placement(tokens, "in", expressions.indices));
- if (spaces.size() != 1 && spaces.size() != count) throw new InputException(position, "there are " + count + " vectors, and " + spaces.size() + " spaces");
- return spaces.size() == 1 ? Collections.nCopies(count, spaces.get(0)) : spaces; }
+  /** The space of each of some vectors: one for all, or one each. */
+  List<String> spaces(int count) {
+    Position position = tokens.peek().position();
+    List<String> spaces =
+        tokens.take("in") ? spaces() : List.of(names.placement(tokens, "in", expressions.indices));
+    if (spaces.size() != 1 && spaces.size() != count)
+      throw new InputException(
+          position, "there are " + count + " vectors, and " + spaces.size() + " spaces");
+    return spaces.size() == 1 ? Collections.nCopies(count, spaces.get(0)) : spaces;
+  }
 
-private Oracle.Membership membership(OracleKind kind, List<Oracle.Membership> earlier) {
+  private Oracle.Membership membership(OracleKind kind, List<Oracle.Membership> earlier) {
     Token name = tokens.name();
     List<OracleClass> known = OracleClass.all().stream().filter(c -> c.kind() == kind).toList();
     OracleClass of =
@@ -112,7 +123,10 @@ private Oracle.Membership membership(OracleKind kind, List<Oracle.Membership> ea
   }
 
   Statement solution(Token word) {
-    List<Token> declared = expressions.indices.declared(false); if (declared.size() != 1) throw new InputException(word.position(), word + " names one point"); Token name = declared.get(0); tokens.expect("of");
+    List<Token> declared = expressions.indices.declared(false);
+    if (declared.size() != 1) throw new InputException(word.position(), word + " names one point");
+    Token name = declared.get(0);
+    tokens.expect("of");
     List<CallParser.Weighted> terms = expressions.calls().terms();
     Expr point =
         names.declare(

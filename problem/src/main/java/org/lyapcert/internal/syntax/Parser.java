@@ -1,9 +1,8 @@
 package org.lyapcert.internal.syntax;
 
-import java.util.IdentityHashMap;
-
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -62,7 +61,8 @@ public final class Parser {
   private final Typing typing = new Typing(names);
   private final ExprParser expressions;
   private final OracleParser oracles;
-  private final RelationParser relations; private final BlockParser blocks;
+  private final RelationParser relations;
+  private final BlockParser blocks;
   private final Map<String, String> unusedSettings = new LinkedHashMap<>();
   private final Set<String> numberStates;
   private final Set<String> once = new HashSet<>();
@@ -75,7 +75,8 @@ public final class Parser {
     this.expressions = new ExprParser(tokens, names);
     this.oracles = new OracleParser(tokens, names, expressions);
     this.relations = new RelationParser(tokens, names, expressions);
-    this.blocks = new BlockParser(tokens, names, expressions, this::statement); this.numberStates = numberStates;
+    this.blocks = new BlockParser(tokens, names, expressions, this::statement);
+    this.numberStates = numberStates;
     settings.forEach(
         (name, value) -> {
           if (unusedSettings.put(Lexer.standardName(name), value) != null)
@@ -136,19 +137,25 @@ public final class Parser {
 
   private Problem problem(String source, Map<String, String> settings, @Nullable String formula) {
     List<Statement> statements = new ArrayList<>();
-    Map<Statement, List<String>> written = new IdentityHashMap<>();
- List<String> lines = source.lines().toList();
- for (tokens.skipLineEnds(); tokens.peek().kind() != Token.Kind.FILE_END; tokens.endOfLine()) {
-  int first = tokens.peek().position().line();
-  int unused = unusedSettings.size();
-  names.unrolled = false;
-  List<Statement> read = statement();
-  read.forEach(statement -> statements.add(timeless(statement)));
-  // The lines of the file do not show a value that was set.
- if (!names.unrolled || unused != unusedSettings.size() || read.isEmpty()) continue;
-  read.forEach(statement -> written.put(statement, List.of()));
-  written.put(read.get(0), lines.subList(first - 1, tokens.peek().position().line()).stream().map(Lexer::withoutComment).filter(line -> !line.isBlank()).toList()); }
- oracles.finish();
+    Map<Statement, List<String>> written = new HashMap<>();
+    List<String> lines = source.lines().toList();
+    for (tokens.skipLineEnds(); tokens.peek().kind() != Token.Kind.FILE_END; tokens.endOfLine()) {
+      int first = tokens.peek().position().line();
+      int unused = unusedSettings.size();
+      names.unrolled = false;
+      List<Statement> read = statement();
+      read.forEach(statement -> statements.add(timeless(statement)));
+      // The lines of the file do not show a value that was set.
+      if (!names.unrolled || unused != unusedSettings.size() || read.isEmpty()) continue;
+      read.forEach(statement -> written.put(statement, List.of()));
+      written.put(
+          read.get(0),
+          lines.subList(first - 1, tokens.peek().position().line()).stream()
+              .map(Lexer::withoutComment)
+              .filter(line -> !line.isBlank())
+              .toList());
+    }
+    oracles.finish();
     if (goal == null)
       throw new InputException(
           tokens.peek().position(),
@@ -169,20 +176,25 @@ public final class Parser {
           Spelling.suggest(name, names.values.keySet()));
     }
     if (names.spaces.isEmpty()) names.spaces.add("X");
-    Problem problem = new Problem(source,
-        Collections.unmodifiableMap(new TreeMap<>(settings)),
-        names.field,
-        List.copyOf(names.spaces),
-        Collections.unmodifiableMap(names.oracles),
-        List.copyOf(statements), Collections.unmodifiableMap(written),
-        lift,
-        names.horizon,
-        names.period,
-        potential,
-        formula == null ? goal : stated(goal, formula),
-        formula,
-        true,
-        List.of()); Chance.check(problem); return problem;
+    Problem problem =
+        new Problem(
+            source,
+            Collections.unmodifiableMap(new TreeMap<>(settings)),
+            names.field,
+            List.copyOf(names.spaces),
+            Collections.unmodifiableMap(names.oracles),
+            List.copyOf(statements),
+            Collections.unmodifiableMap(written),
+            lift,
+            names.horizon,
+            names.period,
+            potential,
+            formula == null ? goal : stated(goal, formula),
+            formula,
+            true,
+            List.of());
+    Chance.check(problem);
+    return problem;
   }
 
   /** A rate with a formula is a stated rate, and a maximum with one is a claim. */
@@ -210,7 +222,9 @@ public final class Parser {
     boolean assumption =
         statement instanceof Statement.Relation
             || statement instanceof Statement.Element
-            || statement instanceof Statement.Matrix || statement instanceof Statement.Finite || statement instanceof Statement.Universal;
+            || statement instanceof Statement.Matrix
+            || statement instanceof Statement.Finite
+            || statement instanceof Statement.Universal;
     boolean condition = statement instanceof Statement.Relation r && r.isCondition();
     for (Expr side : assumption ? statement.expressions() : List.<Expr>of()) {
       if (side.moves() && (!condition || side.uses(Expr.Use.STATE))) {
@@ -226,11 +240,17 @@ public final class Parser {
   private List<Statement> statement() {
     Work.spend(8);
     Token word = tokens.name();
-    if (tokens.peek().is("=") || (tokens.peek().is("[") && !word.is("assume"))) return List.of(definition(word, false));
- if (word.is("for")) return blocks.loop(word);
- if (word.is("random") || (word.is("noise") && !names.inStep)) throw new InputException(word.position(), word + " belongs between `step` and `end`" + (word.is("random") ? ", outside any loop" : ""));
- if (word.is("noise")) return unknowns(Op.PICK, false, true);
- if (word.is("assume") && tokens.peek().is("for")) return relations.universal();
+    if (tokens.peek().is("=") || (tokens.peek().is("[") && !word.is("assume")))
+      return List.of(definition(word, false));
+    if (word.is("for")) return blocks.loop(word);
+    if (word.is("random") || (word.is("noise") && !names.inStep))
+      throw new InputException(
+          word.position(),
+          word
+              + " belongs between `step` and `end`"
+              + (word.is("random") ? ", outside any loop" : ""));
+    if (word.is("noise")) return unknowns(Op.PICK, false, true);
+    if (word.is("assume") && tokens.peek().is("for")) return relations.universal();
     if (word.is("let")) return List.of(definition(tokens.name(), true));
     if (word.is("assume")) return relations.conjunction(side -> side);
     if (!STATEMENTS.contains(word.text())) {
@@ -240,7 +260,9 @@ public final class Parser {
           word + " does not start a statement",
           hint.isEmpty() ? "a definition is written `name = ...`" : hint);
     }
-    if (!names.loop.suffix.isEmpty() && word.is("step")) throw new InputException(word.position(), "the step cannot stand in a loop"); if (names.inStep != (word.is("pick") || word.is("next") || word.is("end"))) {
+    if (!names.loop.suffix.isEmpty() && word.is("step"))
+      throw new InputException(word.position(), "the step cannot stand in a loop");
+    if (names.inStep != (word.is("pick") || word.is("next") || word.is("end"))) {
       throw new InputException(
           word.position(),
           word + (names.inStep ? " cannot stand in a step" : " belongs between `step` and `end`"),
@@ -250,14 +272,19 @@ public final class Parser {
       case "param" -> symbols(Op.PARAMETER);
       case "sequence" -> symbols(Op.SEQUENCE);
       case "function", "operator", "linear" ->
-          oracles.oracles(OracleKind.valueOf(word.text().toUpperCase(Locale.ROOT)), expressions.indices.declared(false));
+          oracles.oracles(
+              OracleKind.valueOf(word.text().toUpperCase(Locale.ROOT)),
+              expressions.indices.declared(false));
       case "minimizer", "zero" -> List.of(oracles.solution(word));
       case "point" -> unknowns(Op.UNKNOWN, false, false);
       case "scalar" -> unknowns(Op.UNKNOWN, true, false);
       case "state" -> unknowns(Op.STATE, tokens.take("scalar"), false);
       case "pick" -> unknowns(Op.PICK, tokens.take("scalar"), false);
       case "start" -> start(word);
-      case "step" -> { only("step", word); yield List.of(blocks.step(word)); }
+      case "step" -> {
+        only("step", word);
+        yield List.of(blocks.step(word));
+      }
       case "next" -> update();
       default -> {
         setting(word);
@@ -301,19 +328,21 @@ public final class Parser {
       throw new InputException(word.position(), "a problem has only one " + what);
   }
 
+  private Statement definition(Token written, boolean let) {
+    boolean indexed = tokens.peek().is("[");
+    List<Token> members = indexed ? expressions.indices.declare(written) : List.of(written);
+    if (members.size() != 1)
+      throw new InputException(
+          written.position(),
+          "a definition gives one name its meaning",
+          "write it in a `for` loop");
+    if (!tokens.takeOperator("=")) throw tokens.unexpected("`=`");
+    Expr value = expressions.indices.listOrExpression();
+    Token name = names.local(members.get(0), indexed);
 
-
-private Statement definition(Token written, boolean let) {
- boolean indexed = tokens.peek().is("[");
- List<Token> members = indexed ? expressions.indices.declare(written) : List.of(written);
- if (members.size() != 1) throw new InputException(written.position(), "a definition gives one name its meaning", "write it in a `for` loop");
- if (!tokens.takeOperator("=")) throw tokens.unexpected("`=`");
- Expr value = expressions.indices.listOrExpression();
- Token name = names.local(members.get(0), indexed);
- 
- Expr replacement = let && value.type().isNumber() ? replacement(name, value.isList()) : null;
- return define(name, replacement == null ? value : replacement); }
-
+    Expr replacement = let && value.type().isNumber() ? replacement(name, value.isList()) : null;
+    return define(name, replacement == null ? value : replacement);
+  }
 
   private Statement define(Token name, Expr value) {
     return new Statement.Define(
@@ -332,7 +361,11 @@ private Statement definition(Token written, boolean let) {
       Expr parsed = value(tokensAt(text, name.position()), names);
       if (!parsed.type().isNumber() || parsed.uses(Expr.Use.CLOCK))
         throw new InputException(name.position(), "it must be a fixed number");
-      if (parsed.isList() != list) throw new InputException(name.position(), list ? "it must be a list, such as [1, 2]" : "it must be a fixed number"); return parsed;
+      if (parsed.isList() != list)
+        throw new InputException(
+            name.position(),
+            list ? "it must be a list, such as [1, 2]" : "it must be a fixed number");
+      return parsed;
     } catch (InputException e) {
       throw new InputException(
           name.position(), "in the value set for " + name + ": " + e.getMessage(), e.hint());
@@ -349,15 +382,25 @@ private Statement definition(Token written, boolean let) {
     return statements;
   }
 
-private List<Statement> unknowns(Op op, boolean scalar, boolean noise) {
- List<Token> declared = expressions.indices.declared(op == Op.PICK);
- List<String> spaces = scalar ? List.of() : oracles.spaces(declared.size());
- List<Statement> statements = new ArrayList<>();
- for (Token name : declared) {
-  Type type = numberStates.contains(name.text()) ? Type.NUMBER : scalar ? Type.SCALAR : Type.vector(spaces.get(statements.size()));
-  statements.add(new Statement.Declare(names.declare(Expr.of(op, type, name.position()).name(names.fresh(name)).index(noise ? 1 : 0).build()))); }
- return statements; }
-
+  private List<Statement> unknowns(Op op, boolean scalar, boolean noise) {
+    List<Token> declared = expressions.indices.declared(op == Op.PICK);
+    List<String> spaces = scalar ? List.of() : oracles.spaces(declared.size());
+    List<Statement> statements = new ArrayList<>();
+    for (Token name : declared) {
+      Type type =
+          numberStates.contains(name.text())
+              ? Type.NUMBER
+              : scalar ? Type.SCALAR : Type.vector(spaces.get(statements.size()));
+      statements.add(
+          new Statement.Declare(
+              names.declare(
+                  Expr.of(op, type, name.position())
+                      .name(names.fresh(name))
+                      .index(noise ? 1 : 0)
+                      .build())));
+    }
+    return statements;
+  }
 
   private Statement declare(Op op, Type type, Token name) {
     return new Statement.Declare(
@@ -366,17 +409,25 @@ private List<Statement> unknowns(Op op, boolean scalar, boolean noise) {
 
   private List<Statement> start(Token word) {
     int first = tokens.mark();
- Expr name = tokens.peek().kind() == Token.Kind.NAME ? names.values.get(expressions.indices.name().text()) : null;
- if (name == null || (name.op() != Op.STATE && name.op() != Op.SEQUENCE) || !tokens.peek().is("=")) { tokens.reset(first); return relations.conjunction(
-          side -> side.moves() ? expressions.at(0, side, side.position()) : side); } only("start of `" + name + "`", word);
+    Expr name =
+        tokens.peek().kind() == Token.Kind.NAME
+            ? names.values.get(expressions.indices.name().text())
+            : null;
+    if (name == null
+        || (name.op() != Op.STATE && name.op() != Op.SEQUENCE)
+        || !tokens.peek().is("=")) {
+      tokens.reset(first);
+      return relations.conjunction(
+          side -> side.moves() ? expressions.at(0, side, side.position()) : side);
+    }
+    only("start of `" + name + "`", word);
     tokens.takeOperator("=");
     return List.of(
         new Statement.Start(name, typing.assignable(expressions.expression(), name.type())));
   }
 
-
-
-  private List<Statement> update() { Token name = expressions.indices.name();
+  private List<Statement> update() {
+    Token name = expressions.indices.name();
     Expr state = names.values.get(name.text());
     if (state == null || (state.op() != Op.STATE && state.op() != Op.SEQUENCE)) {
       throw Names.unknown(
@@ -403,10 +454,15 @@ private List<Statement> unknowns(Op op, boolean scalar, boolean noise) {
           "the next value of " + name + " depends on itself",
           "state such an equation with `where`");
     boolean chosen = !names.branches.isEmpty() && !state.type().isNumber();
- if (!names.branches.isEmpty() && !chosen && names.branched) throw new InputException(name.position(), name + " is a coefficient, so it cannot depend on a random choice");
- if (chosen ? names.branch.updates.put(state.name(), value) != null : !names.updated.add(state.name())) throw new InputException(name.position(), name + " is updated twice");
- names.branched |= chosen;
- return chosen ? List.of() : List.of(new Statement.Update(state, value));
+    if (!names.branches.isEmpty() && !chosen && names.branched)
+      throw new InputException(
+          name.position(), name + " is a coefficient, so it cannot depend on a random choice");
+    if (chosen
+        ? names.branch.updates.put(state.name(), value) != null
+        : !names.updated.add(state.name()))
+      throw new InputException(name.position(), name + " is updated twice");
+    names.branched |= chosen;
+    return chosen ? List.of() : List.of(new Statement.Update(state, value));
   }
 
   private Goal goal(Token word) {

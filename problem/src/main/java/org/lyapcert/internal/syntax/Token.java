@@ -12,9 +12,11 @@ record Token(Kind kind, String text, Position position) {
     FILE_END
   }
 
-  Token spelt(String other) { return new Token(kind, other, position); }
+  Token spelt(String other) {
+    return new Token(kind, other, position);
+  }
 
-boolean is(String spelling) {
+  boolean is(String spelling) {
     return text.equals(spelling);
   }
 

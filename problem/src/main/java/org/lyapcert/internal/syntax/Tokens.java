@@ -1,13 +1,12 @@
 package org.lyapcert.internal.syntax;
 
-import org.lyapcert.internal.symbolic.Work;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Supplier;
 import org.lyapcert.internal.problem.InputException;
+import org.lyapcert.internal.symbolic.Work;
 
 /** A cursor over tokens, which skips line ends while a bracket is open. */
 final class Tokens {
@@ -25,26 +24,40 @@ final class Tokens {
   }
 
   /** The token after the next. */
-  Token second() { return ahead(1); }
+  Token second() {
+    return ahead(1);
+  }
 
-Token ahead(int count) { peek(); return tokens.get(Math.min(at + count, tokens.size() - 1)); }
+  Token ahead(int count) {
+    peek();
+    return tokens.get(Math.min(at + count, tokens.size() - 1));
+  }
 
-/** The place of the next token, to read from again. */
-int mark() { peek(); return at; }
+  /** The place of the next token, to read from again. */
+  int mark() {
+    peek();
+    return at;
+  }
 
-void reset(int mark) { Work.spend(Math.abs(at - mark)); at = mark; }
+  void reset(int mark) {
+    Work.spend(Math.abs(at - mark));
+    at = mark;
+  }
 
-/** Passes over one argument in a bracket, and gives its tokens. */
-List<Token> skipArgument() {
- List<Token> skipped = new ArrayList<>();
- for (int depth = 0, angles = 0; depth > 0 || !(peek().is(")") || peek().is("]") || (angles == 0 && peek().is(","))); ) {
-  if (peek().kind() == Token.Kind.FILE_END) break;
-  Token token = take();
-  depth += token.is("(") || token.is("[") ? 1 : token.is(")") || token.is("]") ? -1 : 0;
-  if (depth == 0) angles += token.is("<") ? 1 : token.is(">") ? -1 : 0;
-  skipped.add(token); }
- if (skipped.isEmpty()) throw unexpected("a number, a name or a bracket");
- return skipped; }
+  /** Passes over one argument in a bracket, and gives its tokens. */
+  List<Token> skipArgument() {
+    List<Token> skipped = new ArrayList<>();
+    for (int depth = 0, angles = 0;
+        depth > 0 || !(peek().is(")") || peek().is("]") || (angles == 0 && peek().is(","))); ) {
+      if (peek().kind() == Token.Kind.FILE_END) break;
+      Token token = take();
+      depth += token.is("(") || token.is("[") ? 1 : token.is(")") || token.is("]") ? -1 : 0;
+      if (depth == 0) angles += token.is("<") ? 1 : token.is(">") ? -1 : 0;
+      skipped.add(token);
+    }
+    if (skipped.isEmpty()) throw unexpected("a number, a name or a bracket");
+    return skipped;
+  }
 
   Token take() {
     Token token = peek();

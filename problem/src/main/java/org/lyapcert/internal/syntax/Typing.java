@@ -154,13 +154,16 @@ final class Typing {
   }
 
   /** Whether it is 0 as written, or a multiple of that, as an empty sum or an `if` may leave. */
-private static boolean isZero(Expr expr) { return switch (expr.op()) {
- case LITERAL -> expr.requireConstant().isZero();
- case NEGATE, DIVIDE -> expr.type().isNumber() && isZero(expr.arg(0));
- case MULTIPLY -> expr.type().isNumber() && expr.args().stream().anyMatch(Typing::isZero);
- default -> false; }; }
+  private static boolean isZero(Expr expr) {
+    return switch (expr.op()) {
+      case LITERAL -> expr.requireConstant().isZero();
+      case NEGATE, DIVIDE -> expr.type().isNumber() && isZero(expr.arg(0));
+      case MULTIPLY -> expr.type().isNumber() && expr.args().stream().anyMatch(Typing::isZero);
+      default -> false;
+    };
+  }
 
-static Expr vector(Expr expr, String space) {
+  static Expr vector(Expr expr, String space) {
     if (isZero(expr))
       return Expr.of(Op.ZERO, Type.vector(space), expr.position()).name("0").build();
     if (!expr.type().isVector()) throw mismatch(expr, "a vector");

@@ -1,8 +1,5 @@
 package org.lyapcert.internal.unroll;
 
-import org.lyapcert.internal.classes.Sample;
-import org.lyapcert.internal.problem.Statement;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -12,9 +9,11 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.classes.Fact;
+import org.lyapcert.internal.classes.Sample;
 import org.lyapcert.internal.problem.Arithmetic;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Op;
+import org.lyapcert.internal.problem.Statement;
 import org.lyapcert.internal.symbolic.Atom;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Linear;
@@ -29,12 +28,22 @@ public final class Evaluator {
   private final Run run;
   private final Ledger ledger;
   private final @Nullable Binding binding;
-  private final Map<String, Vec> variables; private final @Nullable BiFunction<Expr, Tuple, Sample> samples; private final List<Expr> boundCalls = new ArrayList<>();
+  private final Map<String, Vec> variables;
+  private final @Nullable BiFunction<Expr, Tuple, Sample> samples;
+  private final List<Expr> boundCalls = new ArrayList<>();
 
   Evaluator(Run run, Ledger ledger) {
-    this(run, ledger, null, Map.of(), null); }
+    this(run, ledger, null, Map.of(), null);
+  }
 
-  private Evaluator(Run run, Ledger ledger, @Nullable Binding binding, Map<String, Vec> variables, @Nullable BiFunction<Expr, Tuple, Sample> samples) { this.variables = variables; this.samples = samples;
+  private Evaluator(
+      Run run,
+      Ledger ledger,
+      @Nullable Binding binding,
+      Map<String, Vec> variables,
+      @Nullable BiFunction<Expr, Tuple, Sample> samples) {
+    this.variables = variables;
+    this.samples = samples;
     this.run = run;
     this.ledger = ledger;
     this.binding = binding;
@@ -42,12 +51,19 @@ public final class Evaluator {
 
   /** An evaluator in which the variable of an argmin has a value. */
   Evaluator bind(Vec point, Expr argmin, Step step) {
-    return new Evaluator(run, ledger, new Binding(point, argmin, step), Map.of(), null); }
+    return new Evaluator(run, ledger, new Binding(point, argmin, step), Map.of(), null);
+  }
 
-/** An evaluator in which the variables of a `for all` have values, and calls at them samples. */
-Evaluator instantiate(Map<String, Vec> points, BiFunction<Expr, Tuple, Sample> at) { return new Evaluator(run, ledger, null, points, at); }
+  /** An evaluator in which the variables of a `for all` have values, and calls at them samples. */
+  Evaluator instantiate(Map<String, Vec> points, BiFunction<Expr, Tuple, Sample> at) {
+    return new Evaluator(run, ledger, null, points, at);
+  }
 
-private Sample sample(Expr e, Step step) { return e.uses(Expr.Use.VARIABLE) ? requireNonNull(samples).apply(e, point(e, step)) : call(e, step).sample(); }
+  private Sample sample(Expr e, Step step) {
+    return e.uses(Expr.Use.VARIABLE)
+        ? requireNonNull(samples).apply(e, point(e, step))
+        : call(e, step).sample();
+  }
 
   /** The functions of the bound variable that have been met. */
   List<Expr> boundCalls() {
@@ -61,7 +77,11 @@ private Sample sample(Expr e, Step step) { return e.uses(Expr.Use.VARIABLE) ? re
       case ZERO -> Vec.ZERO;
       case BOUND -> requireNonNull(binding).point;
       case GRADIENT, SUBGRADIENT, APPLY -> sample(e, step).output().blocks().get(e.index());
-      case VARIABLE -> requireNonNull(variables.get(e.name())); case MAP, ADJOINT -> { if (e.uses(Expr.Use.VARIABLE)) yield Oracles.image(run.problem().oracle(e.name()), e.op() == Op.ADJOINT, vector(e.arg(0), step));
+      case VARIABLE -> requireNonNull(variables.get(e.name()));
+      case MAP, ADJOINT -> {
+        if (e.uses(Expr.Use.VARIABLE))
+          yield Oracles.image(
+              run.problem().oracle(e.name()), e.op() == Op.ADJOINT, vector(e.arg(0), step));
         Function<Ref, Vec> image =
             ref ->
                 run.oracles()
@@ -83,7 +103,8 @@ private Sample sample(Expr e, Step step) { return e.uses(Expr.Use.VARIABLE) ? re
     Work.spend(2);
     if (e.type().isNumber()) return Form.constant(run.numbers.of(e, step));
     return switch (e.op()) {
-      case EXPECT -> mean(e.arg(0), step); case INNER -> vector(e.arg(0), step).dot(vector(e.arg(1), step));
+      case EXPECT -> mean(e.arg(0), step);
+      case INNER -> vector(e.arg(0), step).dot(vector(e.arg(1), step));
       case NORM_SQUARED -> vector(e.arg(0), step).squared();
       case VALUE -> {
         if (!e.uses(Expr.Use.BOUND)) yield sample(e, step).value();
@@ -101,15 +122,19 @@ private Sample sample(Expr e, Step step) { return e.uses(Expr.Use.VARIABLE) ? re
   }
 
   /** The mean over the random choices; that over noise is left to the reading of every form. */
-Form mean(Expr e, Step step) { return Outcomes.mean(run.outcomes().of(step.alone(), List.of(e)), outcome -> form(e, outcome)); }
+  Form mean(Expr e, Step step) {
+    return Outcomes.mean(run.outcomes().of(step.alone(), List.of(e)), outcome -> form(e, outcome));
+  }
 
-/** The right side of a relation less its left. */
-Fact relation(Statement.Relation relation, Step step) {
- if (relation.left().type().isVector()) return new Fact.Equation(vector(relation.right(), step).minus(vector(relation.left(), step)));
- Form excess = form(relation.right(), step).minus(form(relation.left(), step));
- return relation.symbol().equals("==") ? new Fact.Equality(excess) : new Fact.Inequality(excess); }
+  /** The right side of a relation less its left. */
+  Fact relation(Statement.Relation relation, Step step) {
+    if (relation.left().type().isVector())
+      return new Fact.Equation(vector(relation.right(), step).minus(vector(relation.left(), step)));
+    Form excess = form(relation.right(), step).minus(form(relation.left(), step));
+    return relation.symbol().equals("==") ? new Fact.Equality(excess) : new Fact.Inequality(excess);
+  }
 
-/** What vectors and forms have in common. */
+  /** What vectors and forms have in common. */
   private <K, S extends Linear<K, S>> S linear(
       Map<Ref, S> known,
       Expr e,
@@ -122,9 +147,17 @@ Fact relation(Statement.Relation relation, Step step) {
       case STATE -> run.memo.carried(known, e, step, value, unknown);
       case DEFINED -> run.memo.named(known, e, step, ref -> value.apply(e.arg(0), step));
       case NEXT -> value.apply(e.arg(0), step.plus(1));
-      case CHOICE -> value.apply(run.outcomes().taken(e, step), step); case IF -> value.apply(run.selected(e, step), step);
+      case CHOICE -> value.apply(run.outcomes().taken(e, step), step);
+      case IF -> value.apply(run.selected(e, step), step);
       case AT ->
-          run.memo.named(known, e, step, ref -> value.apply(e.arg(0), new Step(false, e.index(), step.relative() ? List.of() : step.path())));
+          run.memo.named(
+              known,
+              e,
+              step,
+              ref ->
+                  value.apply(
+                      e.arg(0),
+                      new Step(false, e.index(), step.relative() ? List.of() : step.path())));
       case SUM -> run.memo.sum(known, e, step, value, unknown, zero, (a, b) -> a.plus(b));
       case ADD -> zero.plusAll(e.args().stream().map(arg -> value.apply(arg, step)).toList());
       case NEGATE -> value.apply(e.arg(0), step).negate();

@@ -51,9 +51,11 @@ public final class Facts {
               .apply(other.sample().point().blocks().get(0))
               .minus(step.objective().apply(Vec.of(step.point()))));
     }
-    if (citation.vectors().isEmpty() && citation.rule().startsWith("assume#")) return Universals.derive(run, Ref.parse(citation.rule()), at);
- if (citation.vectors().isEmpty() && citation.rule().equals(Noise.UNBIASED)) return Noise.derive(run, citation);
- if (citation.rule().equals(SCHWARZ)) return schwarz(run, citation);
+    if (citation.vectors().isEmpty() && citation.rule().startsWith("assume#"))
+      return Universals.derive(run, Ref.parse(citation.rule()), at);
+    if (citation.vectors().isEmpty() && citation.rule().equals(Noise.UNBIASED))
+      return Noise.derive(run, citation);
+    if (citation.rule().equals(SCHWARZ)) return schwarz(run, citation);
     boolean linear = !citation.vectors().isEmpty();
     Oracle oracle =
         linear
@@ -157,7 +159,9 @@ public final class Facts {
             });
       }
     }
-    citations.addAll(Universals.among(run, calls)); citations.addAll(Noise.among(run, calls)); return citations;
+    citations.addAll(Universals.among(run, calls));
+    citations.addAll(Noise.among(run, calls));
+    return citations;
   }
 
   private static List<List<Ref>> choices(

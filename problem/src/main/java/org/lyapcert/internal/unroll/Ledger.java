@@ -1,7 +1,5 @@
 package org.lyapcert.internal.unroll;
 
-import org.lyapcert.internal.problem.Statement;
-
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.lyapcert.internal.classes.Fact;
 import org.lyapcert.internal.problem.Expr;
+import org.lyapcert.internal.problem.Statement;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Vec;
@@ -26,7 +25,9 @@ public final class Ledger {
   final Map<Ref, Expr> origins = new LinkedHashMap<>();
   final Map<Ref, List<Form>> extrema = new LinkedHashMap<>();
   final Map<Citation, Fact> derived = new HashMap<>();
-  final Map<Ref, Statement.Universal> universals = new LinkedHashMap<>(); final Map<Ref, Noise> noise = new HashMap<>(); final Set<Ref> strict = new HashSet<>();
+  final Map<Ref, Statement.Universal> universals = new LinkedHashMap<>();
+  final Map<Ref, Noise> noise = new HashMap<>();
+  final Set<Ref> strict = new HashSet<>();
 
   Ledger() {}
 
@@ -53,9 +54,11 @@ public final class Ledger {
   }
 
   /** Each `for all`, at each step at which it is assumed. */
-public Map<Ref, Statement.Universal> universals() { return Collections.unmodifiableMap(universals); }
+  public Map<Ref, Statement.Universal> universals() {
+    return Collections.unmodifiableMap(universals);
+  }
 
-public Map<Ref, Implicit> implicits() {
+  public Map<Ref, Implicit> implicits() {
     return Collections.unmodifiableMap(implicits);
   }
 
@@ -76,8 +79,11 @@ public Map<Ref, Implicit> implicits() {
 
   static <T> T find(Map<Ref, T> among, Ref ref, String what) {
     T found = among.get(ref);
- // A quantity is named with just the choices that it depends on.
- for (Step step = ref.step(); found == null && step != null && !step.path().isEmpty(); ) { step = step.knowing(step.path().size() - 1); found = among.get(new Ref(ref.label(), step)); }
+    // A quantity is named with just the choices that it depends on.
+    for (Step step = ref.step(); found == null && step != null && !step.path().isEmpty(); ) {
+      step = step.knowing(step.path().size() - 1);
+      found = among.get(new Ref(ref.label(), step));
+    }
     if (found == null)
       throw new UnknownNameException("the problem gives no " + what + " `" + ref + "` here");
     return found;

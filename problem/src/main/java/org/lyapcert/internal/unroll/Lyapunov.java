@@ -16,9 +16,11 @@ public record Lyapunov(List<Combination> vectors, List<Product> products, Combin
   public record Product(Scalar weight, int left, int right) {}
 
   /** Its value at a step, in the mean over the random choices before it. */
-public Form at(Run run, Step k) { return Outcomes.mean(run.outcomes().of(k, k.offset()), outcome -> value(run, outcome)); }
+  public Form at(Run run, Step k) {
+    return Outcomes.mean(run.outcomes().of(k, k.offset()), outcome -> value(run, outcome));
+  }
 
-private Form value(Run run, Step k) {
+  private Form value(Run run, Step k) {
     List<Vec> basis = vectors.stream().map(vector -> vector.vector(run, k)).toList();
     Map<Term, Scalar> sum = new LinkedHashMap<>(values.form(run, k).terms());
     for (Product product : products) {

@@ -1,7 +1,6 @@
 package org.lyapcert.internal.unroll;
 
 import java.util.ArrayList;
-
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,7 +30,9 @@ public final class Oracles {
   private final Ledger ledger;
   private final Map<Question, Form> values = new HashMap<>();
   private final Map<Question, Tuple> gradients = new HashMap<>();
-  private final Map<Question, List<Call>> taken = new HashMap<>(); private int indexed; private final Map<String, Set<Vec>> inputs = new HashMap<>();
+  private final Map<Question, List<Call>> taken = new HashMap<>();
+  private int indexed;
+  private final Map<String, Set<Vec>> inputs = new HashMap<>();
   final Map<String, List<Rule>> rules = new HashMap<>();
   final Map<String, Call> minimizers = new HashMap<>();
 
@@ -55,13 +56,23 @@ public final class Oracles {
   }
 
   /** The calls of an oracle at one point. */
-List<Call> at(String oracle, Tuple point) {
- if (indexed < ledger.calls.size()) {
-  ledger.calls.values().stream().skip(indexed).forEach(call -> taken.computeIfAbsent(new Question(call.oracle().name(), call.sample().point()), key -> new ArrayList<>()).add(call));
-  indexed = ledger.calls.size(); }
- return taken.getOrDefault(new Question(oracle, point), List.of()); }
+  List<Call> at(String oracle, Tuple point) {
+    if (indexed < ledger.calls.size()) {
+      ledger.calls.values().stream()
+          .skip(indexed)
+          .forEach(
+              call ->
+                  taken
+                      .computeIfAbsent(
+                          new Question(call.oracle().name(), call.sample().point()),
+                          key -> new ArrayList<>())
+                      .add(call));
+      indexed = ledger.calls.size();
+    }
+    return taken.getOrDefault(new Question(oracle, point), List.of());
+  }
 
-/** A function's value, which is one unknown for each point. */
+  /** A function's value, which is one unknown for each point. */
   Form value(Oracle oracle, Tuple point, Ref ref) {
     if (oracle.kind() != OracleKind.FUNCTION) return Form.ZERO;
     return values.computeIfAbsent(

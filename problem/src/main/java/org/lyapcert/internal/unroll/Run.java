@@ -41,7 +41,8 @@ public final class Run {
   private final Range range;
   private final Function<Ref, Scalar> symbols;
   private final Ledger ledger = new Ledger();
-  private final Oracles oracles; private final Outcomes outcomes;
+  private final Oracles oracles;
+  private final Outcomes outcomes;
   private final List<Statement> body;
   private final Set<Step> begun = new HashSet<>();
   final Evaluator evaluator = new Evaluator(this, ledger);
@@ -109,8 +110,10 @@ public final class Run {
     this.range = new Range(signs);
     this.symbols = symbols;
     this.oracles = new Oracles(problem, ledger);
-    this.body = problem.step(); this.outcomes = new Outcomes(problem);
- if (window.history() > 0 && problem.chances().size() > 1) throw new UnknownNameException("with a random choice, a window has no history");
+    this.body = problem.step();
+    this.outcomes = new Outcomes(problem);
+    if (window.history() > 0 && problem.chances().size() > 1)
+      throw new UnknownNameException("with a random choice, a window has no history");
     this.memo = new Memo(this);
     this.numbers = new Coefficients(this);
     this.conditions = new Conditions(this, demanded);
@@ -138,7 +141,15 @@ public final class Run {
         step.offset() <= window.now().offset() + window.ahead();
         step = step.plus(1)) {
       Step at = step;
-      if (goal.moves()) problem.declared(Op.STATE).forEach(state -> outcomes.of(at, List.of(state)).keySet().forEach(outcome -> evaluate(state, outcome)));
+      if (goal.moves())
+        problem
+            .declared(Op.STATE)
+            .forEach(
+                state ->
+                    outcomes
+                        .of(at, List.of(state))
+                        .keySet()
+                        .forEach(outcome -> evaluate(state, outcome)));
       if (window.least(at) >= goal.from() || !goal.moves())
         locate(
             goal.measure(),
@@ -148,7 +159,9 @@ public final class Run {
             potential,
             () -> ledger.forms.put(new Ref(POTENTIAL, at), evaluator.mean(potential, at)));
     }
-    Universals.sample(this); return ledger; }
+    Universals.sample(this);
+    return ledger;
+  }
 
   /** The measure of a goal; for a claim, the smaller side less the larger. */
   private Form measure(Goal goal, Step step) {
@@ -164,13 +177,16 @@ public final class Run {
   }
 
   /** Runs all steps up to one, each once, in every branch that can lead to it. */
-void step(Step last) {
- if (begun.contains(last.knowing(last.offset()))) return;
- for (int n = last.relative() ? window.first().offset() : 0; n <= last.offset(); n++) {
-  for (Step step : outcomes.of(new Step(last.relative(), n, last.path()).knowing(n), n).keySet()) {
-   if (!begun.add(step)) continue;
-   for (Statement statement : body) perform(statement, step); } } }
-
+  void step(Step last) {
+    if (begun.contains(last.knowing(last.offset()))) return;
+    for (int n = last.relative() ? window.first().offset() : 0; n <= last.offset(); n++) {
+      for (Step step :
+          outcomes.of(new Step(last.relative(), n, last.path()).knowing(n), n).keySet()) {
+        if (!begun.add(step)) continue;
+        for (Statement statement : body) perform(statement, step);
+      }
+    }
+  }
 
   /** Whether the ledger holds all that a step computes and assumes. */
   public boolean hasRun(Step step) {
@@ -179,7 +195,14 @@ void step(Step last) {
 
   private void perform(Statement statement, Step step) {
     List<Expr> written = statement.expressions();
-    if (!written.isEmpty()) locate(written.get(0), () -> outcomes.of(step, written).keySet().forEach(outcome -> interpret(statement, outcome)));
+    if (!written.isEmpty())
+      locate(
+          written.get(0),
+          () ->
+              outcomes
+                  .of(step, written)
+                  .keySet()
+                  .forEach(outcome -> interpret(statement, outcome)));
     else interpret(statement, step);
   }
 
@@ -194,14 +217,18 @@ void step(Step last) {
   private void interpret(Statement statement, Step step) {
     Work.spend(8);
     if (statement instanceof Statement.Introduce s) introduce(s.oracle());
- else if (statement instanceof Statement.Solution s) solve(s);
- else if (statement instanceof Statement.Relation s) relate(s, Ref.of(s.label(), s, step), step);
- else if (statement instanceof Statement.Element s) contain(s, Ref.of(s.label(), s, step), step);
- else if (statement instanceof Statement.Matrix s) constrain(s, Ref.of(s.label(), s, step), step);
- else if (statement instanceof Statement.Universal s) Universals.assume(this, s, step);
- else if (statement instanceof Statement.Update s) {
+    else if (statement instanceof Statement.Solution s) solve(s);
+    else if (statement instanceof Statement.Relation s) relate(s, Ref.of(s.label(), s, step), step);
+    else if (statement instanceof Statement.Element s) contain(s, Ref.of(s.label(), s, step), step);
+    else if (statement instanceof Statement.Matrix s)
+      constrain(s, Ref.of(s.label(), s, step), step);
+    else if (statement instanceof Statement.Universal s) Universals.assume(this, s, step);
+    else if (statement instanceof Statement.Update s) {
       evaluate(s.name(), step);
-      outcomes.of(step.plus(1), List.of(s.name())).keySet().forEach(outcome -> evaluate(s.name(), outcome));
+      outcomes
+          .of(step.plus(1), List.of(s.name()))
+          .keySet()
+          .forEach(outcome -> evaluate(s.name(), outcome));
     } else statement.expressions().forEach(expr -> evaluate(expr, step));
   }
 
@@ -256,9 +283,9 @@ void step(Step last) {
       return;
     }
     Fact fact = evaluator.relation(relation, step);
- if (!(fact instanceof Fact.Equation)) fact.forms().forEach(Work::keep);
- ledger.assumptions.put(ref, fact);
- if (relation.symbol().equals("<")) ledger.strict.add(ref);
+    if (!(fact instanceof Fact.Equation)) fact.forms().forEach(Work::keep);
+    ledger.assumptions.put(ref, fact);
+    if (relation.symbol().equals("<")) ledger.strict.add(ref);
   }
 
   private void contain(Statement.Element statement, Ref ref, Step step) {
@@ -375,9 +402,11 @@ void step(Step last) {
     return ledger;
   }
 
-  public Outcomes outcomes() { return outcomes; }
+  public Outcomes outcomes() {
+    return outcomes;
+  }
 
-public Oracles oracles() {
+  public Oracles oracles() {
     return oracles;
   }
 }

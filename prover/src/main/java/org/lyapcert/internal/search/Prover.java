@@ -50,7 +50,7 @@ public final class Prover {
       return attempt.undecided(Contradiction.MESSAGE);
     return switch (goal.kind()) {
       case RATE -> new RateProver(attempt).rate(new NumericGoal(run));
-      case MAXIMIZE -> new MaximumProver(attempt).maximum(new NumericGoal(run));
+      case MAXIMIZE -> new MaximumProver(attempt).maximum(run);
       case SUMMABLE, CLAIM -> feasible(new NumericGoal(run));
     };
   }

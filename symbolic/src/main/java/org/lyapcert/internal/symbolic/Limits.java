@@ -10,7 +10,11 @@ public final class Limits {
   public static final int NESTING = 100;
   public static final int LIFT = 10;
   public static final int HORIZON = 200;
-  public static final int FAMILY = 100; public static final int PERIOD = 64; public static final int BRANCHES = 24; public static final int OUTCOMES = 1024; public static final int TERMS = 200_000;
+  public static final int FAMILY = 100;
+  public static final int PERIOD = 64;
+  public static final int BRANCHES = 24;
+  public static final int OUTCOMES = 1024;
+  public static final int TERMS = 200_000;
   public static final int PROBLEM_BYTES = 8 << 20;
   public static final int TOKENS = 1_500_000;
   public static final int DEPTH = 500;

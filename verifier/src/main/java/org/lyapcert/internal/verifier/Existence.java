@@ -43,7 +43,9 @@ final class Existence {
   }
 
   void check() {
- Rejection.unless(!problem.isRandom() && run.ledger().universals().isEmpty(), () -> "no run is shown to meet a `for all` or to be random");
+    Rejection.unless(
+        !problem.isRandom() && run.ledger().universals().isEmpty(),
+        () -> "no run is shown to meet a `for all` or to be random");
     Goal goal = problem.goal();
     if (!goal.moves()) return;
     Expr potential = problem.potential();
