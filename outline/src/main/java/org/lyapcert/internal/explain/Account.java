@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.certificate.Certificate;
@@ -17,6 +18,7 @@ import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.problem.Statement;
+import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Square;
 import org.lyapcert.internal.unroll.Call;
 import org.lyapcert.internal.unroll.Citation;
@@ -27,6 +29,9 @@ import org.lyapcert.internal.verifier.Verified;
 
 /** One identity as people read it: terms whose signs are known, and what is left of its squares. */
 final class Account {
+  /** With such a number in them, squares are harder to read than their matrix. */
+  private static final Pattern UNWIELDY = Pattern.compile("[0-9]{6}");
+
   private final Expressions text;
   private final Quantities quantities;
   private final Inequalities inequalities;
@@ -38,7 +43,7 @@ final class Account {
   /** Why the terms that no named rule gives have their signs. */
   final Set<String> reasons = new LinkedHashSet<>();
 
-  final List<Formula> basis;
+  private final List<Formula> basis;
   final @Nullable Remainder remainder;
 
   /**
@@ -64,11 +69,19 @@ final class Account {
     List<Formula> listed =
         squares.stream().map(s -> weighted(s, combined(s, basis::get).squaredNorm())).toList();
     boolean few =
-        squares.size() <= basis.size() && listed.stream().allMatch(s -> Numerals.isShort(s.text()));
+        squares.size() <= basis.size()
+            && listed.stream().noneMatch(s -> UNWIELDY.matcher(s.text()).find());
     remainder = full || few ? null : Remainder.of(squares);
     if (remainder == null) terms.addAll(listed);
     terms.add(quantities.of(identity.slack()));
     terms.removeIf(Formula.ZERO::equals);
+  }
+
+  /** The vectors in which the remainder is a form. */
+  List<Formula> vectors() {
+    return requireNonNull(remainder).rows().stream()
+        .map(row -> combined(new Square(Rational.ONE, row), basis::get))
+        .toList();
   }
 
   private Formula weighted(Square square, Formula value) {

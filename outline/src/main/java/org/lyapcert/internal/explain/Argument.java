@@ -203,7 +203,7 @@ final class Argument {
             "where ",
             letters.of(shared.remainder),
             " is the quadratic form in ",
-            Formula.list(remainder.rows().stream().map(account.basis::get).toList()),
+            Formula.list(account.vectors()),
             places == null
                 ? Prose.of(" with the positive semidefinite matrix")
                 : Prose.of(

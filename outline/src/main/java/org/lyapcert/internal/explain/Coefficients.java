@@ -57,7 +57,7 @@ final class Coefficients {
     if (value instanceof Rational number) return Numerals.of(number);
     if (value instanceof Surd surd)
       return of(surd.a())
-          .plus(of(surd.b()).times(Formula.of(Sign.SQRT, of(surd.root().radicand()))));
+          .plus(multiple(surd.b(), Formula.of(Sign.SQRT, of(surd.root().radicand()))));
     RationalFunction f = (RationalFunction) value;
     List<Factor> factors = new ArrayList<>();
     Rational size =
@@ -80,6 +80,14 @@ final class Coefficients {
       else below = below.times(factor.sum().power(-factor.power));
     }
     return above.over(below);
+  }
+
+  private Formula multiple(Scalar weight, Formula root) {
+    return weight instanceof Rational r
+        ? Numerals.of(Rational.of(r.numerator()))
+            .times(root)
+            .over(Numerals.of(Rational.of(r.denominator())))
+        : of(weight).times(root);
   }
 
   /** Adds the factors of a polynomial, each with a positive first term, and gives what is left. */

@@ -1,13 +1,22 @@
 package org.lyapcert.internal.explain;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.symbolic.Decimals;
+import org.lyapcert.internal.symbolic.Linear;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Square;
@@ -16,10 +25,11 @@ import org.lyapcert.internal.symbolic.Square;
  * A sum of squares as the matrix of its quadratic form. Where the entries are long, a short matrix
  * stands in: one that is so near, and so far inside the cone, that it proves the same.
  *
- * @param rows the vectors of the basis that occur
+ * @param rows the vectors in which it is a form, as combinations of the basis
  * @param places for a stand-in, the power of ten by which the matrix was multiplied before rounding
  */
-record Remainder(List<Integer> rows, List<List<Rational>> entries, @Nullable Integer places) {
+record Remainder(
+    List<Map<Integer, Scalar>> rows, List<List<Rational>> entries, @Nullable Integer places) {
   /** Elimination in exact numbers is slow beyond this order. */
   private static final int MAX_ORDER = 40;
 
@@ -51,12 +61,43 @@ record Remainder(List<Integer> rows, List<List<Rational>> entries, @Nullable Int
                             row[column] = row[column].plus(square.weight().times(a).times(b));
                           }));
     }
-    if (Stream.of(matrix).flatMap(Stream::of).allMatch(Remainder::isShort))
-      return new Remainder(rows, map(matrix, Rational.class::cast), null);
-    return rounded(rows, matrix);
+    // The proof of a tight value has a singular matrix, which is definite in fewer vectors.
+    NavigableMap<Integer, Scalar[]> span = span(matrix);
+    List<Integer> pivots = List.copyOf(span.keySet());
+    Scalar[][] definite =
+        pivots.stream()
+            .map(i -> pivots.stream().map(j -> matrix[i][j]).toArray(Scalar[]::new))
+            .toArray(Scalar[][]::new);
+    List<Map<Integer, Scalar>> vectors = new ArrayList<>();
+    for (Scalar[] row : span.values()) {
+      Map<Integer, Scalar> vector = new LinkedHashMap<>();
+      for (int j = 0; j < n; j++) Linear.accumulate(vector, rows.get(j), row[j]);
+      vectors.add(vector);
+    }
+    if (Stream.of(definite).flatMap(Stream::of).allMatch(Remainder::isShort))
+      return new Remainder(vectors, map(definite, Rational.class::cast), null);
+    return rounded(vectors, definite);
   }
 
-  static Stream<Scalar> numbers(List<Square> squares) {
+  /** The reduced echelon form of a positive semidefinite matrix, by pivot. */
+  private static NavigableMap<Integer, Scalar[]> span(Scalar[][] matrix) {
+    NavigableMap<Integer, Scalar[]> rows = new TreeMap<>();
+    List<Square> squares = requireNonNull(Square.decompose(matrix));
+    for (int s = squares.size() - 1; s >= 0; s--) {
+      Map<Integer, Scalar> coefficients = squares.get(s).coefficients();
+      Scalar[] row = new Scalar[matrix.length];
+      Arrays.setAll(row, j -> coefficients.getOrDefault(j, Rational.ZERO));
+      rows.forEach(
+          (pivot, later) -> {
+            Scalar factor = row[pivot];
+            Arrays.setAll(row, j -> row[j].minus(factor.times(later[j])));
+          });
+      rows.put(Collections.min(coefficients.keySet()), row);
+    }
+    return rows;
+  }
+
+  private static Stream<Scalar> numbers(List<Square> squares) {
     return squares.stream()
         .flatMap(s -> Stream.concat(Stream.of(s.weight()), s.coefficients().values().stream()));
   }
@@ -70,7 +111,7 @@ record Remainder(List<Integer> rows, List<List<Rational>> entries, @Nullable Int
    * An error of less than 1 in each entry has a norm below the order n. So the matrix is positive
    * semidefinite if the rounded one is with n taken off its diagonal.
    */
-  private static @Nullable Remainder rounded(List<Integer> rows, Scalar[][] matrix) {
+  private static @Nullable Remainder rounded(List<Map<Integer, Scalar>> rows, Scalar[][] matrix) {
     int n = rows.size();
     List<List<BigDecimal>> near =
         map(matrix, entry -> Decimals.round(entry, 2 * MAX_DIGITS, RoundingMode.HALF_EVEN));

@@ -78,16 +78,15 @@ final class ExplanationTest {
   void aRoundedMatrixStandsInOnlyWhereItProvesAsMuch() {
     Scalar root = new NumberField().sqrt(Rational.of(2));
     Square flat = new Square(Rational.ONE, Map.of(0, Rational.ONE, 1, root));
-    assertNull(Remainder.of(List.of(flat)));
+    Remainder singular = Remainder.of(List.of(flat, flat));
+    assertEquals(
+        new Remainder(List.of(flat.coefficients()), List.of(List.of(Rational.of(2))), null),
+        singular);
+    assertNull(Remainder.of(List.of(new Square(Scalar.symbol("a"), Map.of(0, Rational.ONE)))));
     Remainder rounded =
         Remainder.of(List.of(flat, new Square(Rational.of(1, 1000), Map.of(1, Rational.ONE))));
     assertEquals(4, rounded.places());
     assertEquals("[[10000, 14142], [14142, 20010]]", rounded.entries().toString());
-    Remainder exact =
-        Remainder.of(
-            List.of(new Square(Rational.HALF, Map.of(3, Rational.ONE, 5, Rational.of(3)))));
-    assertEquals(new Remainder(List.of(3, 5), exact.entries(), null), exact);
-    assertEquals("[[1/2, 3/2], [3/2, 9/2]]", exact.entries().toString());
   }
 
   @ParameterizedTest
