@@ -1,31 +1,35 @@
-"""Runs the examples that PEPit ships, unchanged and one at a time, under `python -m lyapcert`.
+"""Runs the examples that PEPit ships, one at a time, and compares each value with the exact bound.
 
-An example counts if each of its solves gets an exact bound within 1e-4 (relative) of PEPit's value,
-or a verified counterexample to that value. Results are kept, so a second run only counts them.
+An example agrees if each of its solves gets an exact bound within 1e-4 (relative) of the value that
+PEPit returns with Clarabel. Results are kept, so a second run only counts them.
 """
 
 from __future__ import annotations
 
 import argparse
 import contextlib
-import importlib
 import json
-import multiprocessing
+import runpy
 import sys
 import time
+import traceback
 from collections import Counter
+from dataclasses import replace
 from importlib import resources
 from pathlib import Path
 from typing import Any
+from unittest import mock
 
-from lyapcert import LyapcertError, find_engine
-from lyapcert.__main__ import BAD_INPUT
-from lyapcert.__main__ import main as command
+from PEPit import PEP
+
+from lyapcert import LyapcertError, certify, find_engine
+from lyapcert.pepit import roots
 
 AGREEMENT = 1e-4
-PEPIT_SECONDS = 900
+ZERO = 1e-6
+"""Where the bound is 0 the gap is absolute, and must be less."""
+
 TARGET = 75
-COUNTED = ("agrees", "refuted")
 
 
 def examples() -> dict[str, Path]:
@@ -33,40 +37,49 @@ def examples() -> dict[str, Path]:
     return {f"{p.parent.name}/{p.stem}": p for p in sorted(root.glob("*/[!_]*.py"))}
 
 
-def audit(script: Path, folder: Path, timeout: int) -> None:
-    with (
-        (folder / "report.json").open("w") as report,
-        (folder / "log.txt").open("w") as log,
-        contextlib.redirect_stdout(report),
-        contextlib.redirect_stderr(log),
-    ):
-        status = command(["--json", f"--timeout={timeout}", "-o", str(folder), str(script)])
-    sys.exit(status == BAD_INPUT)
+def compared(problem: Any, value: float | None, save: Path, timeout: int) -> dict[str, Any]:
+    # Only a value that is too low by more than the agreement is worth a counterexample.
+    raised = None if value is None else value + max(AGREEMENT * abs(value), ZERO / 1000)
+    result = replace(certify(problem, raised, save=save, timeout=timeout), value=value)
+    if result.gap is None:
+        outcome = "no bound" if result.upper is None else "no value"
+    elif abs(result.gap) <= (ZERO if result.is_zero else AGREEMENT):
+        outcome = "agrees"
+    elif result.status == "refuted":
+        outcome = "value refuted"
+    else:
+        outcome = "value above" if result.gap > 0 else "value below"
+    return {**result.to_json(), "outcome": outcome}
 
 
-def run(script: Path, folder: Path, timeout: int) -> dict[str, Any]:
-    """Each example gets a process of its own, forked so that the solvers are imported once."""
-    importlib.import_module("cvxpy")
+def run(script: Path, folder: Path, options: argparse.Namespace) -> list[dict[str, Any]]:
+    solves: list[dict[str, Any]] = []
+    solve = PEP.solve
+
+    def followed(problem: Any, **given: Any) -> Any:
+        value = None
+        try:
+            value = solve(problem, **{**given, "solver": options.solver})
+        finally:
+            if not isinstance(sys.exc_info()[1], KeyboardInterrupt):
+                save = folder / f"solve-{len(solves) + 1}"
+                solves.append(compared(problem, value, save, options.timeout))
+        return value
+
     folder.mkdir(parents=True, exist_ok=True)
-    start = time.monotonic()
-    process = multiprocessing.get_context("fork").Process(
-        target=audit, args=(script, folder, timeout)
-    )
-    process.start()
-    process.join(PEPIT_SECONDS + 4 * timeout)
-    process.kill()
-    solves = json.loads((folder / "report.json").read_text()) if process.exitcode == 0 else []
-    return {"seconds": time.monotonic() - start, "solves": solves}
-
-
-def outcome(solve: dict[str, Any]) -> str:
-    if solve["gap"] is not None and abs(solve["gap"]) <= AGREEMENT:
-        return "agrees"
-    if solve["status"] == "refuted":
-        return "refuted"
-    if solve["gap"] is None:
-        return "no bound"
-    return "PEPit's value is loose" if solve["gap"] > 0 else "no counterexample"
+    with (
+        (folder / "log.txt").open("w", encoding="utf-8") as log,
+        contextlib.redirect_stdout(log),
+        contextlib.redirect_stderr(log),
+        mock.patch.object(PEP, "solve", followed),
+        roots.following_math(),
+    ):
+        try:
+            runpy.run_path(str(script), run_name="__main__")
+        except Exception:
+            traceback.print_exc()
+            solves.append({"outcome": "failed: see log.txt", "gap": None})
+    return solves
 
 
 def main() -> int:
@@ -74,28 +87,27 @@ def main() -> int:
     parser.add_argument("folder", type=Path, help="for the results, problems and certificates")
     parser.add_argument("again", nargs="*", help="run again the examples with this in their name")
     parser.add_argument("--timeout", type=int, default=180, help="seconds for each search")
+    parser.add_argument("--solver", default="CLARABEL", help="cvxpy's name for PEPit's solver")
     options = parser.parse_args()
     try:
         find_engine()
     except LyapcertError as error:
         parser.error(str(error))
     outcomes: Counter[str] = Counter()
-    verdicts: Counter[str] = Counter()
     for name, script in examples().items():
         kept = options.folder / name / "result.json"
         if not kept.exists() or any(part in name for part in options.again):
-            kept.write_text(json.dumps(run(script, kept.parent, options.timeout)))
+            start = time.monotonic()
+            solves = run(script, kept.parent, options)
+            kept.write_text(json.dumps({"seconds": time.monotonic() - start, "solves": solves}))
         result = json.loads(kept.read_text())
-        solves = result["solves"]
-        worst = min(map(outcome, solves), key=COUNTED.__contains__, default="failed: see log.txt")
+        words = [solve["outcome"] for solve in result["solves"]]
+        worst = min(words, key="agrees".__eq__, default="nothing solved")
         outcomes[worst] += 1
-        verdicts.update(solve["status"] for solve in solves)
-        gaps = " ".join(f"{s['gap']:+.1e} {s['status']}" for s in solves if s["gap"] is not None)
-        print(f"{name:96} {result['seconds']:4.0f} s  {worst:24}{gaps}", flush=True)
-    count = sum(outcomes[word] for word in COUNTED)
-    print(f"\n{count} of {outcomes.total()} examples count: {dict(outcomes.most_common())}")
-    print(f"The verdicts on PEPit's values: {dict(verdicts.most_common())}")
-    return 0 if count >= TARGET else 1
+        gaps = " ".join(f"{s['gap']:+.1e}" for s in result["solves"] if s["gap"] is not None)
+        print(f"{name:96} {result['seconds']:4.0f} s  {worst:20}{gaps}", flush=True)
+    print(f"\n{outcomes['agrees']} of {outcomes.total()} agree: {dict(outcomes.most_common())}")
+    return 0 if outcomes["agrees"] >= TARGET else 1
 
 
 if __name__ == "__main__":

@@ -21,3 +21,7 @@ def gradient_descent(steps=2, function_class=SmoothConvexFunction):
         x = x - 1 / 3 * f.gradient(x)
     problem.set_performance_metric(f(x) - f(xs))
     return problem
+
+
+def solve(problem):
+    return problem.solve(verbose=0, solver="CLARABEL", return_primal_or_dual="primal")

@@ -7,13 +7,9 @@ from pathlib import Path
 
 import pytest
 from PEPit import Expression, functions, operators
-from problems import gradient_descent, started
+from problems import gradient_descent, solve, started
 
 from lyapcert import LyapcertError, certify, find_engine
-
-
-def solve(problem):
-    return problem.solve(verbose=0, solver="CLARABEL", return_primal_or_dual="primal")
 
 
 def test_an_unsolved_problem_gets_its_exact_worst_case():
@@ -120,7 +116,9 @@ def test_deactivated_constraints_are_not_assumed():
     for constraint in problem.list_of_functions[0].list_of_class_constraints:
         constraint.deactivate()
     result = certify(problem, timeout=20)
-    assert (result.status, result.upper) == ("refuted", None)
+    assert (result.status, result.upper, result.value) == ("undecided", None, None)
+    assert "changed since the last solve" in result.remarks[0]
+    assert certify(problem, 0.5, timeout=20).status == "refuted"
 
 
 def test_a_long_chain_of_operations_is_within_the_engines_limits():

@@ -1,11 +1,14 @@
 import json
+import os
 import subprocess
 import sys
 from pathlib import Path
 
+import cvxpy
 import pytest
 from PEPit.examples.unconstrained_convex_minimization import proximal_point
 
+from lyapcert import verify
 from lyapcert.__main__ import main
 
 EXITS = {"proved": 0, "refuted": 1, "undecided": 3}
@@ -75,3 +78,61 @@ def test_a_problem_built_before_the_import_is_translated_with_a_warning():
     printed = subprocess.check_output([sys.executable, "-c", code], cwd=Path(__file__).parent)
     assert b"import lyapcert first" in printed
     assert b"proved bound: 0.3\n" in printed
+
+
+JOB = """
+import sys
+from problems import gradient_descent, solve
+
+def job(steps):
+    print("value", solve(gradient_descent(steps)))
+"""
+
+
+def bounds(reports):
+    """Each report's bound, and the one that its file proves."""
+    for report in reports:
+        (certificate,) = (name for name in report["files"] if name.endswith(".cert.json"))
+        kept = verify(certificate, problem=report["files"][0])
+        yield report["upper"]["exact"], kept.upper.exact
+
+
+def test_runs_that_share_a_folder_keep_their_own_files(monkeypatch):
+    Path("jobs.py").write_text(JOB + "job(int(sys.argv[1]))")
+    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parent), prepend=os.pathsep)
+    command = [sys.executable, "-m", "lyapcert", "--json", "jobs.py"]
+    runs = [subprocess.Popen([*command, steps], stdout=subprocess.PIPE) for steps in "12"]
+    reports = [json.loads(run.communicate()[0])[0] for run in runs]
+    # A later run adds its own files, unless they are there already.
+    for steps in "33":
+        main(["--json", "jobs.py", steps])
+    assert list(bounds(reports)) == [("1/2", "1/2"), ("3/10", "3/10")]
+    assert len(list(Path("jobs.lyapcert").glob("*.lyap"))) == 3
+
+
+@pytest.mark.parametrize(("method", "workers"), [("fork", 2), ("spawn", 1)])
+def test_the_solves_of_workers_are_audited(capfd, method, workers):
+    Path("pool.py").write_text(
+        JOB + "if __name__ == '__main__':\n"
+        "    import multiprocessing\n"
+        "    job(1)\n"
+        f"    with multiprocessing.get_context({method!r}).Pool({workers}) as pool:\n"
+        "        pool.map(job, [2, 3], chunksize=1)\n"
+    )
+    status = main(["--json", "pool.py"])
+    reports = json.loads(capfd.readouterr().out)
+    assert sorted(bounds(reports)) == [("1/2", "1/2"), ("3/10", "3/10"), ("3/14", "3/14")]
+    assert (status == 1) == any(report["status"] == "refuted" for report in reports)
+
+
+def test_a_solver_that_gives_up_still_leaves_the_bound(capsys, monkeypatch):
+    def give_up(*_, **__):
+        raise cvxpy.SolverError("it gave up")
+
+    monkeypatch.setattr(cvxpy.Problem, "solve", give_up)
+    Path("failing.py").write_text(JOB + "job(2)")
+    assert main(["failing.py"]) == 2
+    printed = capsys.readouterr()
+    assert "proved bound: 0.3\n" in printed.out
+    assert "no value to audit: SolverError: it gave up" in printed.out
+    assert "Traceback" in printed.err

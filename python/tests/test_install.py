@@ -1,18 +1,107 @@
+"""What pip installs works far from the checkout, with no Java and nothing on the PATH."""
+
+import json
 import os
 import shutil
+import signal
 import subprocess
 import sys
+import time
+import venv
+from pathlib import Path
 
 import pytest
 
+PIP = [sys.executable, "-m", "pip", "-q", "--disable-pip-version-check"]
+HERE = ["--no-deps", "--no-build-isolation"]
+PROGRAM = """
+import lyapcert
+result = lyapcert.prove("gd.lyap", L=100)
+print(lyapcert.verify(result.certificate).upper.exact, lyapcert.find_engine(), sep="\\n")
+lyapcert.sweep("gd.lyap", L=[2, 3]).plot("gd.png")
+"""
 
-@pytest.mark.parametrize("source", ["{path}/python", "git+{url}#subdirectory=python"])
-def test_pip_installs_a_package_that_finds_its_checkout(checkout, tmp_path, source):
+
+class Installed:
+    """A new environment with the package, and with this one's libraries in place of a download."""
+
+    def __init__(self, home, source):
+        self.home = home
+        self.bin = home / "my env" / "bin"
+        venv.create(self.bin.parent, symlinks=True)
+        install = ["install", *HERE, "--ignore-installed", source]
+        (site,) = self.bin.parent.glob("lib/*/site-packages")
+        libraries = [path for path in sys.path if path.endswith("-packages")]
+        (site / "libraries.pth").write_text("\n".join(libraries))
+        variables = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+        subprocess.run([self.bin / "python", *PIP[1:], *install], env=variables, check=True)
+
+    def start(self, name, *words, stdout=subprocess.PIPE, **variables):
+        bare = {"PATH": "", "HOME": str(self.home), "LC_ALL": "C", **variables}
+        return subprocess.Popen(
+            [self.bin / name, *words], env=bare, stdout=stdout, stderr=subprocess.PIPE
+        )
+
+    def run(self, *words, **options):
+        with self.start(*words, **options) as process:
+            out, err = process.communicate()
+        return process.returncode, (out or b"").decode(), err.decode()
+
+
+@pytest.fixture(autouse=True)
+def _problem(descent):
+    Path("gd.lyap").write_text(descent)
+
+
+@pytest.fixture(scope="module")
+def wheel(tmp_path_factory):
+    home = tmp_path_factory.mktemp("wheel")
+    subprocess.run([*PIP, "wheel", *HERE, "-w", home, Path(__file__).parents[1]], check=True)
+    (built,) = home.glob("*.whl")
+    return Installed(home, built)
+
+
+def test_the_wheel_gives_the_command(wheel):
+    Path("gd.lyap").rename("μέθοδος 1.lyap")
+    status, printed, said = wheel.run("lyapcert", "prove", "μέθοδος 1.lyap", "--json")
+    assert (status, json.loads(printed)["upper"]["exact"], said) == (0, "9/11", "")
+    (classes,) = wheel.home.glob(".cache/lyapcert/*")
+    assert classes.stat().st_size > 0
+    # LYAPCERT may name the command itself.
+    variables = {"LYAPCERT": str(wheel.bin / "lyapcert"), "LYAPCERT_OPTS": "-Xshare:on"}
+    assert wheel.run("lyapcert", "audit", "μέθοδος 1.lyap", "--value=0.8", **variables)[0] == 1
+
+
+def test_the_wheel_gives_the_api(wheel):
+    command = str((wheel.bin / "lyapcert").resolve())
+    assert wheel.run("python", "-c", PROGRAM) == (0, f"99/101\n{command}\n", "")
+    assert Path("gd.png").stat().st_size > 0
+    assert list(wheel.bin.parent.glob("lib/*/site-packages/lyapcert/py.typed"))
+
+
+def test_no_failure_of_the_command_looks_like_a_verdict(wheel):
+    status, printed, said = wheel.run("lyapcert", "prove", "gd.lyap", LYAPCERT_OPTS="-Xmx4GB")
+    assert (status, printed) == (2, "")
+    assert "LYAPCERT_OPTS" in said
+    if Path("/dev/full").exists():
+        with Path("/dev/full").open("w") as full:
+            assert wheel.run("lyapcert", "prove", "gd.lyap", stdout=full)[0] == 2
+
+
+def test_a_signal_to_the_command_reaches_the_engine(wheel):
+    table = Path("gd.csv")
+    with wheel.start("lyapcert", "sweep", "gd.lyap", "--over=L=2:9:99999", "-o", table) as sweep:
+        while sweep.poll() is None and not (table.exists() and b"proved" in table.read_bytes()):
+            time.sleep(0.05)
+        sweep.send_signal(signal.SIGTERM)
+        sweep.communicate(timeout=120)
+    assert sweep.returncode in (130, 143)
+
+
+def test_a_git_url_builds_the_engine(checkout, tmp_path):
     clone = tmp_path / "clone"
-    litter = shutil.ignore_patterns(".*", "build", "*.egg-info", "__pycache__")
-    shutil.copytree(checkout / "python", clone / "python", ignore=litter)
-    for name in ("pom.xml", "lyapcert"):
-        shutil.copy(checkout / name, clone)
+    litter = shutil.ignore_patterns(".git", ".venv", ".*_cache", "target", "__pycache__")
+    shutil.copytree(checkout, clone, ignore=litter)
     git = [
         "git",
         "-C",
@@ -26,17 +115,9 @@ def test_pip_installs_a_package_that_finds_its_checkout(checkout, tmp_path, sour
     ]
     for step in (["init", "-q"], ["add", "."], ["commit", "-qm", "Start"]):
         subprocess.run([*git, *step], check=True)
-
-    site = tmp_path / "far" / "away" / "site"
-    environment = {**os.environ, "PYTHONPATH": str(site), "LYAPCERT": ""}
-    pip = [sys.executable, "-m", "pip", "install", "-q", "--no-deps", "--target", site]
-    subprocess.run(
-        [*pip, source.format(path=clone, url=clone.as_uri())], env=environment, check=True
-    )
-
-    code = "import lyapcert; print(lyapcert.__file__, lyapcert.find_engine(), sep='\\n')"
-    printed = subprocess.check_output(
-        [sys.executable, "-c", code], env={**environment, "PATH": ""}, text=True
-    )
-    assert printed.splitlines() == [str(site / "lyapcert" / "__init__.py"), str(clone / "lyapcert")]
-    assert (site / "lyapcert" / "py.typed").is_file()
+    installed = Installed(tmp_path, f"git+{clone.as_uri()}#subdirectory=python")
+    shutil.rmtree(clone)
+    # With nowhere to keep an archive of classes, either.
+    status, printed, _ = installed.run("lyapcert", "prove", "gd.lyap", XDG_CACHE_HOME="/dev/null")
+    assert status == 0
+    assert "9/11" in printed

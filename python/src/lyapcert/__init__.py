@@ -1,27 +1,44 @@
-"""Exact, verified bounds for PEPit problems.
+"""Exact, verified convergence theorems for optimization methods.
 
-Import this package before building a problem: from then on it notes each number that meets one of
-PEPit's points or expressions. PEPit's own results do not change.
+`prove`, `audit` and `sweep` take a problem's text or file, and `verify` takes a certificate.
+`certify` takes a problem of PEPit's, which should be built after this package is imported.
 """
 
-from . import recording
-from .certification import certify
+from . import notebook as _notebook
 from .engine import find_engine
-from .errors import EngineNotFoundError, LyapcertError
+from .errors import EngineNotFoundError, InputError, InvalidCertificateError, LyapcertError
 from .floats import Reading
-from .result import Number, Result
-from .translation import Translation, translate
+from .notebook import load_ipython_extension
+from .number import Number
+from .pepit import recording as _recording
+from .pepit.certification import certify
+from .pepit.roots import sqrt
+from .pepit.translation import Translation, translate
+from .pepit.watch import when_imported as _when_imported
+from .proving import audit, prove, verify
+from .result import Result
+from .sweeps import Sweep, sweep
 
 __all__ = [
     "EngineNotFoundError",
+    "InputError",
+    "InvalidCertificateError",
     "LyapcertError",
     "Number",
     "Reading",
     "Result",
+    "Sweep",
     "Translation",
+    "audit",
     "certify",
     "find_engine",
+    "load_ipython_extension",
+    "prove",
+    "sqrt",
+    "sweep",
     "translate",
+    "verify",
 ]
 
-recording.start()
+_when_imported("PEPit", _recording.start)
+_notebook.join_running_shell()

@@ -7,16 +7,15 @@ import contextlib
 import json
 import runpy
 import sys
+import tempfile
 import traceback
 from pathlib import Path
-from typing import Any
 
-from . import recording
-from .certification import certify
+from .command import BAD_INPUT, INTERRUPTED, PROVED, REFUTED, UNDECIDED
 from .engine import find_engine
 from .errors import LyapcertError
-
-PROVED, REFUTED, BAD_INPUT, UNDECIDED, INTERRUPTED = 0, 1, 2, 3, 130
+from .pepit import roots
+from .pepit.auditor import Auditor
 
 
 def _positive(text: str) -> float:
@@ -51,48 +50,20 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-class _Auditor:
-    """Certifies each problem as the script solves it, before the script can change it."""
-
-    def __init__(self, options: argparse.Namespace) -> None:
-        self.options = options
-        # The script may change the working directory.
-        self.folder = (options.output or Path(f"{options.script.stem}.lyapcert")).absolute()
-        self.reports: list[dict[str, Any]] = []
-
-    def __call__(self, problem: Any, _: float | None) -> None:
-        options = self.options
-        number = len(self.reports) + 1
-        try:
-            result = certify(
-                problem,
-                save=self.folder / f"{options.script.stem}-{number}.lyap",
-                tolerance=options.tolerance,
-                tight=options.tight,
-                digits=options.digits,
-                timeout=options.timeout,
-            )
-        except LyapcertError as error:
-            print(f"lyapcert: solve {number}: {error}", file=sys.stderr)
-            self.reports.append({"status": "error", "remarks": [str(error)]})
-        else:
-            print(f"\n(lyapcert) solve {number}, {result}\n", flush=True)
-            self.reports.append(result.to_json())
-
-
 def _run(script: Path, arguments: list[str]) -> bool:
     """Runs a script as `python` would, and tells whether it succeeded."""
     sys.argv = [str(script), *arguments]
     sys.path.insert(0, str(script.resolve().parent))
+    path = str(script.absolute())
     try:
-        runpy.run_path(str(script), run_name="__main__")
+        runpy.run_path(path, run_name="__main__")
     except SystemExit as stop:
         if stop.code:
             print(f"lyapcert: {script} exited with {stop.code!r}", file=sys.stderr)
         return not stop.code
     except Exception as error:
         own = error.__traceback__
-        while own is not None and own.tb_frame.f_code.co_filename != str(script):
+        while own is not None and own.tb_frame.f_code.co_filename != path:
             own = own.tb_next
         traceback.print_exception(type(error), error, own)
         return False
@@ -100,28 +71,41 @@ def _run(script: Path, arguments: list[str]) -> bool:
 
 
 def main(arguments: list[str] | None = None) -> int:
+    """Exits with 0 or 1 only if every verdict was reached and printed."""
     options = _parser().parse_args(arguments)
     try:
         if not options.script.is_file():
             raise LyapcertError(f"{options.script}: no such file")
         find_engine()
-    except LyapcertError as error:
-        print(f"lyapcert: {error}", file=sys.stderr)
-        return BAD_INPUT
-    auditor = _Auditor(options)
-    undo = recording.after("solve", auditor)
-    try:
-        with contextlib.redirect_stdout(sys.stderr if options.json else sys.stdout):
-            succeeded = _run(options.script, options.arguments)
+        status = _audit(options)
+        sys.stdout.flush()
     except KeyboardInterrupt:
         return INTERRUPTED
-    finally:
-        undo()
+    except (LyapcertError, OSError) as error:
+        print(f"lyapcert: {error}", file=sys.stderr)
+        return BAD_INPUT
+    return status
+
+
+def _audit(options: argparse.Namespace) -> int:
+    script = options.script
+    # The script may change the working directory.
+    folder = (options.output or Path(f"{script.stem}.lyapcert")).absolute()
+    search = {name: getattr(options, name) for name in ("tolerance", "tight", "digits", "timeout")}
+    with tempfile.TemporaryDirectory(prefix="lyapcert-") as spool:
+        auditor = Auditor(folder / script.stem, Path(spool), search, is_quiet=options.json)
+        with (
+            auditor.listening(),
+            roots.following_math(),
+            contextlib.redirect_stdout(sys.stderr if options.json else sys.stdout),
+        ):
+            succeeded = _run(script, options.arguments)
+        reports = auditor.reports()
     if options.json:
-        print(json.dumps(auditor.reports, indent=2))
-    statuses = {report["status"] for report in auditor.reports}
+        print(json.dumps(reports, indent=2))
+    statuses = {report["status"] for report in reports}
     if succeeded and not statuses:
-        print(f"lyapcert: {options.script} never called solve() on a PEP", file=sys.stderr)
+        print(f"lyapcert: {script} never called solve() on a PEP", file=sys.stderr)
     if not succeeded or not statuses or "error" in statuses:
         return BAD_INPUT
     return REFUTED if "refuted" in statuses else UNDECIDED if "undecided" in statuses else PROVED

@@ -1,78 +1,76 @@
-"""Finds and calls the Java engine, which does all the proving."""
+"""Finds the Java engine, which does all the proving."""
 
 from __future__ import annotations
 
-import json
 import os
 import shutil
-import subprocess
-from collections.abc import Iterator, Sequence
-from importlib import metadata
+import sys
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
-from urllib.parse import urlsplit
-from urllib.request import url2pathname
 
-from .errors import EngineNotFoundError, LyapcertError
+from . import java
+from .errors import EngineNotFoundError
 
-_VERDICT_EXITS = (0, 1, 3)
+VARIABLES = ("LYAPCERT", "PATH", *java.VARIABLES)
+"""Those that decide which engine runs, how, and which proof assistants it finds."""
+
+
+@dataclass(frozen=True)
+class Launch:
+    """How to start the engine, and what it adds to its exit codes."""
+
+    words: list[str]
+    environment: dict[str, str]
+    offset: int
+
+
+def launch(arguments: list[str], is_first_try: bool = True) -> Launch:
+    launcher = _launcher()
+    if launcher is None:
+        words = java.command(arguments, is_first_try)
+        return Launch([*words, *arguments], java.environment(), java.EXIT_OFFSET)
+    # The launcher may be this package's own command, which must not start itself again.
+    environment = {name: value for name, value in os.environ.items() if name != "LYAPCERT"}
+    return Launch([str(launcher), *arguments], environment, 0)
 
 
 def find_engine() -> Path:
-    """The launcher that LYAPCERT names, or the one on the PATH, or the checkout's."""
-    named = os.environ.get("LYAPCERT")
-    if named:
-        found = shutil.which(Path(named).expanduser())
+    """The command that runs the engine in use.
+
+    That is the launcher that LYAPCERT names; or else the `lyapcert` command that was installed with
+    this package; or, if the package is used from a checkout, that checkout's launcher.
+    """
+    return _launcher() or _own_command()
+
+
+def _launcher() -> Path | None:
+    """None stands for the jar in this package."""
+    if named := os.environ.get("LYAPCERT"):
+        found = shutil.which(str(Path(named).expanduser())) or shutil.which(named)
         if found is None:
             raise EngineNotFoundError(
-                f"LYAPCERT is {named!r}, which is not an executable file; "
+                f"LYAPCERT is {named!r}, which is not an executable file; unset it, or "
                 "set it to the `lyapcert` launcher of a checkout or of the unpacked archive"
             )
         return Path(found).absolute()
-    found = shutil.which("lyapcert")
-    if found is not None:
-        return Path(found).absolute()
-    for root in _checkouts():
+    if java.JAR.is_file():
+        return None
+    for root in Path(__file__).resolve().parents[3:4]:
         if (root / "pom.xml").is_file() and (root / "lyapcert").is_file():
             return root / "lyapcert"
     raise EngineNotFoundError(
-        "cannot find lyapcert's Java engine: LYAPCERT is not set, `lyapcert` is not on the PATH, "
-        "and this package did not come from a checkout that is still there. Set LYAPCERT to the "
-        "`lyapcert` launcher of a checkout or of the unpacked archive"
+        "this copy of the package holds no engine, and is not in a checkout. Set LYAPCERT to the "
+        "`lyapcert` launcher of a checkout or of the unpacked archive, or install the wheel"
     )
 
 
-def _checkouts() -> Iterator[Path]:
-    """Where this file would be in a checkout, and where pip says that it came from."""
-    yield from Path(__file__).resolve().parents[3:4]
-    try:
-        origin = metadata.distribution("lyapcert").read_text("direct_url.json")
-    except metadata.PackageNotFoundError:
-        return
-    url = urlsplit(json.loads(origin or "{}").get("url", ""))
-    if url.scheme == "file":
-        source = Path(url2pathname(url.path))
-        yield from (source, source.parent)
+def _own_command() -> Path:
+    from importlib import metadata
 
-
-def call(engine: Path, arguments: Sequence[str]) -> dict[str, Any]:
-    """The object that a command prints with --json."""
-    try:
-        done = subprocess.run(
-            [engine, *arguments, "--json"],
-            stdin=subprocess.DEVNULL,
-            capture_output=True,
-            encoding="utf-8",
-            errors="replace",
-            check=False,
-        )
-    except OSError as error:
-        raise LyapcertError(f"cannot run {engine}: {error.strerror}") from error
-    try:
-        answer = json.loads(done.stdout) if done.returncode in _VERDICT_EXITS else None
-    except json.JSONDecodeError:
-        answer = None
-    if not isinstance(answer, dict) or "status" not in answer:
-        said = done.stderr.strip() or "it printed no result"
-        raise LyapcertError(f"{engine} {arguments[0]} ended with status {done.returncode}: {said}")
-    return answer
+    name = "lyapcert.exe" if sys.platform == "win32" else "lyapcert"
+    site = java.LIBRARY.parent.parent
+    # `pip install --target` puts it here, and records another place.
+    places = [site / "bin" / name]
+    for installed in metadata.distributions(name="lyapcert", path=[str(site)]):
+        places += [Path(file.locate()) for file in installed.files or [] if file.name == name]
+    return next((place.resolve() for place in places if place.is_file()), java.JAR)

@@ -6,7 +6,8 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable
 
-from .floats import Reader
+from ..floats import Reader
+from . import roots
 from .terms import ZERO, Constant, Inner, Leaf, Multiple, Sum, Term, operands
 
 # Of the language's words, only these are shorter than three letters; none has a digit or a `_`.
@@ -20,7 +21,7 @@ Summand = tuple[bool, str]
 class Formulas:
     """The lines of a problem file. A term that is used more than once gets a name."""
 
-    def __init__(self, roots: Iterable[Term], digits: int) -> None:
+    def __init__(self, used: Iterable[Term], digits: int, exact_roots: bool) -> None:
         self.reader = Reader(digits)
         self.constants: list[str] = []
         self.lines: list[str] = []
@@ -28,11 +29,13 @@ class Formulas:
         self.wishes: dict[Term, tuple[str | None, str]] = {}
         self._summands: dict[Term, list[Summand]] = {}
         self._depths: dict[Term, int] = {}
+        self._exact_roots = exact_roots
+        self.exact: dict[str, str] = {}
         self._numbers: dict[float, str] = {}
         self._taken: set[str] = set()
         self._counts: Counter[str] = Counter()
         self._uses: Counter[Term] = Counter()
-        pending = list(roots)
+        pending = list(used)
         while pending:
             term = pending.pop()
             self._uses[term] += 1
@@ -67,6 +70,12 @@ class Formulas:
         """A number's text. One that was rounded is named, so that it stands once."""
         if value == 0:
             return "0"
+        formula = roots.formula(abs(value), self.reader) if self._exact_roots else None
+        if formula is not None:
+            if formula not in self.exact:
+                name = self.exact[formula] = self.fresh(None, "c")
+                self.constants.append(f"let {name} = {formula}  # {abs(float(value))!r}")
+            return ("-" if value < 0 else "") + self.exact[formula]
         reading = self.reader.read(value)
         if reading.rounded and reading.value not in self._numbers:
             name = self._numbers[reading.value] = self.fresh(None, "c")

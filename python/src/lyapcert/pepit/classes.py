@@ -7,8 +7,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from PEPit import functions, operators
-
 
 @dataclass(frozen=True)
 class Counterpart:
@@ -68,48 +66,48 @@ def _curvature(m: float, big: float) -> Counterpart:
 
 # An intersection keeps one class and carries the other's constraints over: samples that obey both
 # need not extend to a member of both, so `A and B` would claim more than PEPit's problem does.
-_COUNTERPARTS: dict[type, Callable[[Any], Counterpart]] = {
-    functions.ConvexFunction: lambda f: _function("Convex"),
-    functions.StronglyConvexFunction: lambda f: _curvature(f.mu, math.inf),
-    functions.SmoothConvexFunction: lambda f: _curvature(0, f.L),
-    functions.SmoothStronglyConvexFunction: lambda f: _curvature(f.mu, f.L),
-    functions.SmoothFunction: lambda f: _function("Smooth", f.L),
-    functions.SmoothStronglyConvexQuadraticFunction: lambda f: _function("Quadratic", f.mu, f.L),
-    functions.ConvexLipschitzFunction: lambda f: _function("LipschitzConvex", f.M),
-    functions.ConvexIndicatorFunction: lambda f: _function(
-        "Indicator", covers=("value", "convexity")
-    ),
-    functions.ConvexQGFunction: lambda f: _function("Convex", covers=("convexity",)),
-    functions.SmoothConvexLipschitzFunction: lambda f: _function(
+_COUNTERPARTS: dict[str, Callable[[Any], Counterpart]] = {
+    "ConvexFunction": lambda f: _function("Convex"),
+    "StronglyConvexFunction": lambda f: _curvature(f.mu, math.inf),
+    "SmoothConvexFunction": lambda f: _curvature(0, f.L),
+    "SmoothStronglyConvexFunction": lambda f: _curvature(f.mu, f.L),
+    "SmoothFunction": lambda f: _function("Smooth", f.L),
+    "SmoothStronglyConvexQuadraticFunction": lambda f: _function("Quadratic", f.mu, f.L),
+    "ConvexLipschitzFunction": lambda f: _function("LipschitzConvex", f.M),
+    "ConvexIndicatorFunction": lambda f: _function("Indicator", covers=("value", "convexity")),
+    "ConvexQGFunction": lambda f: _function("Convex", covers=("convexity",)),
+    "SmoothConvexLipschitzFunction": lambda f: _function(
         "SmoothConvex", f.L, covers=("smoothness_convexity",)
     ),
-    functions.SmoothQuadraticLojasiewiczFunctionCheap: lambda f: _function(
+    "SmoothQuadraticLojasiewiczFunctionCheap": lambda f: _function(
         "Smooth", f.L, covers=("smoothness",)
     ),
-    operators.MonotoneOperator: lambda f: _operator("Monotone"),
-    operators.StronglyMonotoneOperator: lambda f: _operator("StronglyMonotone", f.mu),
-    operators.CocoerciveOperator: lambda f: _operator("Cocoercive", f.beta),
-    operators.LipschitzOperator: lambda f: _operator("Lipschitz", f.L),
-    operators.NonexpansiveOperator: lambda f: _operator(
-        "Nonexpansive", covers=("nonexpansiveness",)
-    ),
-    operators.LipschitzStronglyMonotoneOperatorCheap: lambda f: _operator(
+    "MonotoneOperator": lambda f: _operator("Monotone"),
+    "StronglyMonotoneOperator": lambda f: _operator("StronglyMonotone", f.mu),
+    "CocoerciveOperator": lambda f: _operator("Cocoercive", f.beta),
+    "LipschitzOperator": lambda f: _operator("Lipschitz", f.L),
+    "NonexpansiveOperator": lambda f: _operator("Nonexpansive", covers=("nonexpansiveness",)),
+    "LipschitzStronglyMonotoneOperatorCheap": lambda f: _operator(
         "Lipschitz", f.L, covers=("lipschitz_continuity",)
     ),
-    operators.CocoerciveStronglyMonotoneOperatorCheap: lambda f: _operator(
+    "CocoerciveStronglyMonotoneOperatorCheap": lambda f: _operator(
         "Cocoercive", f.beta, covers=("cocoercivity",)
     ),
-    operators.LinearOperator: lambda f: Counterpart("linear", "Norm", (f.L,)),
-    operators.SymmetricLinearOperator: lambda f: Counterpart("linear", "Symmetric", (f.mu, f.L)),
-    operators.SkewSymmetricLinearOperator: lambda f: Counterpart("linear", "Skew", (f.L,)),
+    "LinearOperator": lambda f: Counterpart("linear", "Norm", (f.L,)),
+    "SymmetricLinearOperator": lambda f: Counterpart("linear", "Symmetric", (f.mu, f.L)),
+    "SkewSymmetricLinearOperator": lambda f: Counterpart("linear", "Skew", (f.L,)),
 }
 
 
 def counterpart(function: Any) -> Counterpart | None:
     """The class of a PEPit function. A subclass has none, since it may change the constraints."""
-    find = _COUNTERPARTS.get(type(function))
+    from PEPit import functions, operators
+
+    kind = type(function)
+    is_theirs = any(vars(module).get(kind.__name__) is kind for module in (functions, operators))
+    find = _COUNTERPARTS.get(kind.__name__) if is_theirs else None
     if find is None or any(
-        callable(value) and hasattr(type(function), name) for name, value in vars(function).items()
+        callable(value) and hasattr(kind, name) for name, value in vars(function).items()
     ):
         return None
     found = find(function)

@@ -7,19 +7,21 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import Any
 
-from . import recording, terms
+from ..errors import LyapcertError
+from ..floats import DIGITS, Reading
+from . import terms
 from .classes import Counterpart
-from .errors import LyapcertError
-from .floats import DIGITS, Reading
 from .formulas import Formulas, join
 from .model import Model, Oracle, model_of
 from .recording import term_of
 from .terms import ZERO, Inner, Leaf, Multiple, Sum, Term
 
 _UNRECORDED = (
-    "this problem was built before `import lyapcert`, so its coefficients were read after PEPit "
-    "had multiplied them out, where rounding errors can make it unbounded; import lyapcert first"
+    "this problem is a copy, or was built before `import lyapcert`, so its coefficients were read "
+    "after PEPit had multiplied them out, where rounding errors can make it unbounded; "
+    "import lyapcert first"
 )
+_EXACT_ROOTS = "the coefficients that the script computed from square roots are kept exact"
 
 
 @dataclass(frozen=True)
@@ -50,14 +52,17 @@ class _Call:
 
 def translate(problem: Any, digits: int = DIGITS) -> Translation:
     """The problem file of a PEPit problem, solved or not. The engine is not called."""
+    return translation_of(model_of(problem), digits)
+
+
+def translation_of(model: Model, digits: int, exact_roots: bool = False) -> Translation:
     if digits not in range(1, 18):
         raise LyapcertError(f"digits must be from 1 to 17, but it is {digits!r}")
-    notes = [] if recording.is_recorded(problem) else [_UNRECORDED]
-    return _Writer(model_of(problem), digits).write(notes)
+    return _Writer(model, digits, exact_roots).write([] if model.is_recorded else [_UNRECORDED])
 
 
 class _Writer:
-    def __init__(self, model: Model, digits: int) -> None:
+    def __init__(self, model: Model, digits: int, exact_roots: bool) -> None:
         self.model = model
         triples = [
             triple if oracle.counterpart.kind == "function" else triple[:2]
@@ -66,10 +71,11 @@ class _Writer:
             for triple in oracle.samples + oracle.adjoint_samples
         ]
         entries = [entry for m in model.matrices for entry in m.matrix_of_expressions.flat]
-        stated = [*model.metrics, *(c.expression for c in model.constraints), *entries]
+        stated = [*(c.expression for c in model.constraints), *entries]
         # A function's point stands twice: in its gradient and in its value.
         sampled = [value for t in triples for value in (*t, *t[: len(t) - 2])]
-        self.formulas = Formulas(map(term_of, [*stated, *sampled]), digits)
+        used = [*model.metrics, *map(term_of, [*stated, *sampled])]
+        self.formulas = Formulas(used, digits, exact_roots)
         for oracle in model.oracles:
             for triple in oracle.samples:
                 for value, letter in zip(triple, "xgv", strict=True):
@@ -87,8 +93,9 @@ class _Writer:
             self._assume(term_of(constraint.expression), symbol)
         for matrix in self.model.matrices:
             self._semidefinite(matrix.matrix_of_expressions)
-        metrics = [formulas.text(term_of(metric)) for metric in self.model.metrics]
+        metrics = [formulas.text(metric) for metric in self.model.metrics]
         goal = metrics[0] if len(metrics) == 1 else f"min({', '.join(metrics)})"
+        notes += [_EXACT_ROOTS] if formulas.exact else []
         heading = [f"# {line}" for line in ["A problem of PEPit's.", *notes]]
         lines = [*heading, "", *formulas.constants, *formulas.lines, "", f"maximize {goal}", ""]
         readings = (r for r in formulas.reader.readings.values() if isinstance(r.value, float))
