@@ -52,13 +52,10 @@ case "${LYAPCERT_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OP
   *-Xmx*) collector=${collector%% *} ;;
 esac
 
-# Profiling for the optimizing compiler slows many small searches by half, and a command with no
-# search is over before it pays. A sweep or a table asks to be run again if it needs that compiler.
-case " $* " in
-  " sweep "* | " audit "*" --table"*) compiler="-XX:TieredStopAtLevel=1 -Dlyapcert.quickCompiler=true" ;;
-  " prove "* | " audit "* | " sdp "* | " serve ") compiler= ;;
-  *) compiler=-XX:TieredStopAtLevel=1 ;;
-esac
+# Most commands are over before the optimizing compiler has paid for its profiling. One that finds
+# a long horizon in its problem asks, by the code 110, to be run again with it.
+compiler="-XX:TieredStopAtLevel=1 -Dlyapcert.quickCompiler=true"
+if [ "${1:-}" = serve ]; then compiler=; fi
 
 # Java exits with 0 or 1 for reasons of its own, so lyapcert adds 100 to its codes and this shell
 # stays to take it off. A shell can pass a signal on only while its child is in the background.

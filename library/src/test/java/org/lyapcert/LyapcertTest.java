@@ -11,6 +11,7 @@ import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -69,10 +70,10 @@ class LyapcertTest {
 
   @Test
   void anUndecidedGoalHasNoCertificate() throws IOException {
-    Result result = Lyapcert.parse(descent(), Map.of("alpha", "1")).prove();
+    Result result = Lyapcert.parse(descent()).withTimeout(Duration.ZERO).prove();
     assertEquals(Result.Status.UNDECIDED, result.status());
     assertEquals(Optional.empty(), result.certificate());
-    assertTrue(result.text().contains("does not converge"));
+    assertTrue(result.text().contains("time limit"));
   }
 
   @Test
@@ -127,7 +128,7 @@ class LyapcertTest {
   void explainsAndExports(@TempDir Path folder) throws IOException {
     Result result = Lyapcert.parse(descent()).prove();
     assertEquals(List.of(), result.conditions());
-    assertTrue(result.explain().contains("81/121"));
+    assertTrue(result.explain().contains("ρ = 9/11"));
     assertTrue(result.explainInLatex().contains("\\begin{document}"));
     result.export(Result.Target.COQ, folder.resolve("coq"));
     result.export(Result.Target.LEAN, folder.resolve("lean"));

@@ -114,7 +114,9 @@ final class AuditCommand implements Callable<Integer> {
     ProblemFile problem = session.files.problem(file);
     Audit audit =
         problem.with(
-            search.settings(), parsed -> Audit.of(parsed, "--value", written, factor, search));
+            search.settings(),
+            parsed ->
+                Audit.of(JitCompiler.suiting(parsed, file), "--value", written, factor, search));
     return delivery.deliver(
         audit.outcome(),
         kept -> audit.json(problem.text(), kept, search.digits()),
@@ -124,6 +126,7 @@ final class AuditCommand implements Callable<Integer> {
   private int auditSolution(Path path, Search search) {
     Delivery delivery = new Delivery(session, List.of(file, path), output, plot, json);
     ProblemFile problem = session.files.problem(file);
+    JitCompiler.suitMany(List.of(problem), search, List.of(file, path));
     Outcome outcome = new OutsideSolver(problem, search, value, factor).audit(session.files, path);
     return delivery.deliver(outcome, problem, search);
   }
@@ -139,7 +142,7 @@ final class AuditCommand implements Callable<Integer> {
     Workers workers = jobs.workers();
     Workspace files = session.files;
     ProblemFile problem = files.problem(file);
-    if (session.needsCompiler(List.of(problem), search, List.of(file, path))) return Exit.RUN_AGAIN;
+    JitCompiler.suitMany(List.of(problem), search, List.of(file, path));
     TableAudit audit =
         new TableAudit(
             problem,

@@ -1,15 +1,12 @@
 package org.lyapcert.internal.cli;
 
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.explain.LatexExplanation;
 import org.lyapcert.internal.explain.TextExplanation;
 import org.lyapcert.internal.files.Certificates;
 import org.lyapcert.internal.files.UserError;
-import org.lyapcert.internal.outline.NotExportable;
 import org.lyapcert.internal.verifier.Verified;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -34,6 +31,9 @@ final class ExplainCommand implements Callable<Integer> {
   @Option(names = "--format", paramLabel = "text|latex", description = "Default: text.")
   private String format = "text";
 
+  @Option(names = "--full", description = "Keep every square, and the whole of an instance.")
+  private boolean full;
+
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
@@ -46,24 +46,14 @@ final class ExplainCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Function<Verified, String> writer =
-        switch (format.toLowerCase(Locale.ROOT)) {
-          case "text" -> TextExplanation::of;
-          case "latex" -> LatexExplanation::of;
-          default -> throw new UserError("--format takes text or latex, not `" + format + "`");
-        };
+    boolean latex = format.equalsIgnoreCase("latex");
+    if (!latex && !format.equalsIgnoreCase("text"))
+      throw new UserError("--format takes text or latex, not `" + format + "`");
     session.files.checkOutput(output, file);
-    try {
-      String text = writer.apply(Certificates.verify(session.files, file));
-      if (output == null) session.out.print(text);
-      else session.files.write(output, text);
-      return Exit.PROVED;
-    } catch (NotExportable e) {
-      throw UserError.at(
-          file,
-          0,
-          "cannot be explained: " + e.getMessage(),
-          "`lyapcert verify` prints what it establishes");
-    }
+    Verified verified = Certificates.verify(session.files, file);
+    String text = latex ? LatexExplanation.of(verified, full) : TextExplanation.of(verified, full);
+    if (output == null) session.out.print(text);
+    else session.files.write(output, text);
+    return Exit.PROVED;
   }
 }

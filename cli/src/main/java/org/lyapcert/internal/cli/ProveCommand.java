@@ -55,7 +55,8 @@ final class ProveCommand implements Callable<Integer> {
     Path target = output == null ? Path.of(problem.stem() + ".cert.json") : output;
     Delivery delivery = new Delivery(session, List.of(file), target, plot, json);
     Search search = options.search(session);
-    Outcome outcome = problem.with(search.settings(), search::prove);
+    Outcome outcome =
+        problem.with(search.settings(), parsed -> search.prove(JitCompiler.suiting(parsed, file)));
 
     if (outcome.status() == Outcome.Status.UNDECIDED && json)
       session.err.println("undecided: " + outcome.note());

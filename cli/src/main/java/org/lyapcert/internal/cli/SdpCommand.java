@@ -1,10 +1,12 @@
 package org.lyapcert.internal.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.audit.OutsideSolver;
 import org.lyapcert.internal.files.ProblemFile;
+import org.lyapcert.internal.job.Search;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -54,8 +56,9 @@ final class SdpCommand implements Callable<Integer> {
     ProblemFile problem = session.files.problem(file);
     Path target = output == null ? Path.of(problem.stem() + ".dat-s") : output;
     session.files.checkOutput(target, file);
-    OutsideSolver.Program program =
-        new OutsideSolver(problem, options.search(session), value, factor).program();
+    Search search = options.search(session);
+    JitCompiler.suitMany(List.of(problem), search, List.of(file));
+    OutsideSolver.Program program = new OutsideSolver(problem, search, value, factor).program();
     session.files.write(target, program.text());
     session.out.println(program.description() + "\nprogram: " + target);
     return Exit.PROVED;

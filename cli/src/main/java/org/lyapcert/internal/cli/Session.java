@@ -1,19 +1,13 @@
 package org.lyapcert.internal.cli;
 
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.files.Certificates;
-import org.lyapcert.internal.files.ProblemFile;
 import org.lyapcert.internal.files.UserError;
 import org.lyapcert.internal.files.Workspace;
-import org.lyapcert.internal.job.Search;
-import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.symbolic.LimitException;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -39,17 +33,6 @@ final class Session {
     this.out = out;
     this.err = err;
     this.onTerminal = onTerminal;
-  }
-
-  /**
-   * Whether the launcher has left out the optimizing compiler, which the large matrices of a finite
-   * horizon need, and can start again: a pipe could not be read twice.
-   */
-  boolean needsCompiler(List<ProblemFile> problems, Search search, List<Path> inputs) {
-    return Boolean.getBoolean("lyapcert.quickCompiler")
-        && inputs.stream().allMatch(Files::isRegularFile)
-        && problems.stream()
-            .anyMatch(file -> !file.preview(search.settings(), Problem::goal).moves());
   }
 
   /** Runs one command, and gives its exit code. */
@@ -90,6 +73,7 @@ final class Session {
 
   /** No failure may look like a verdict. */
   private int fail(Throwable e) {
+    if (e instanceof JitCompiler.Wanted) return Exit.RUN_AGAIN;
     if (e instanceof Certificates.Invalid invalid) {
       failure = invalid.detail();
       err.println(e.getMessage());

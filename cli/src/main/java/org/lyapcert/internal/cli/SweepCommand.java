@@ -89,7 +89,7 @@ final class SweepCommand implements Callable<Integer> {
     Workers workers = jobs.workers();
     Search search = options.search(session);
     Grid grid = Grid.of(files.stream().map(session.files::problem).toList(), lifts, ranges, search);
-    if (session.needsCompiler(grid.files(), search, files)) return Exit.RUN_AGAIN;
+    JitCompiler.suitMany(grid.files(), search, files);
     CertificateFolder kept =
         certificates == null ? null : new CertificateFolder(session.files, certificates, restart);
     Tally tally =

@@ -1,6 +1,8 @@
 package org.lyapcert.internal.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -15,6 +17,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.lyapcert.internal.syntax.Parser;
 
 /** The Unix launcher, with a script in the place of Java. */
 @DisabledOnOs(OS.WINDOWS)
@@ -50,7 +53,7 @@ class LauncherTest {
   }
 
   @Test
-  void aSweepGetsTheOptimizingCompilerWhenItAsks() throws Exception {
+  void aCommandGetsTheOptimizingCompilerWhenItAsks() throws Exception {
     String java =
         "case $* in *StopAtLevel=1*) exit " + (100 + Exit.RUN_AGAIN) + " ;; *) exit 103 ;; esac";
     assertEquals(Exit.UNDECIDED, launch(java, "sweep").waitFor());
@@ -70,5 +73,12 @@ class LauncherTest {
       process.toHandle().destroy();
       assertEquals(Exit.REFUTED, process.waitFor());
     }
+  }
+
+  @Test
+  void onlyALongHorizonAsksForIt() throws IOException {
+    String steps = Files.readString(Invocation.example("gradient-descent-n-steps"));
+    assertTrue(JitCompiler.isLarge(Parser.parse(steps, Map.of("N", "40"))));
+    assertFalse(JitCompiler.isLarge(Parser.parse(steps, Map.of("N", "5"))));
   }
 }

@@ -120,4 +120,23 @@ class PlotTest {
     Invocation.of("prove", problem, "-o", svg, "--plot", svg).refuses("the same file");
     Invocation.of("prove", problem, "--plot", "run.pdf").refuses(".svg or .png");
   }
+
+  @Test
+  void aClaimShowsBothItsSides() throws Exception {
+    String claim =
+        Files.readString(example("gradient-descent"))
+            .replaceFirst("rate of.*", "claim |x - xs|^2 <= initial(|x - xs|^2)/2^k");
+    Path svg = folder.resolve("run.svg");
+    Invocation.of(
+            "prove",
+            Files.writeString(folder.resolve("p.lyap"), claim),
+            "-o",
+            folder.resolve("c.json"),
+            "--plot",
+            svg)
+        .exits(1);
+    assertTrue(
+        labels(svg).containsAll(List.of("|x - xs|^2", "claimed: initial(|x - xs|^2)/2^k")),
+        labels(svg).toString());
+  }
 }

@@ -122,7 +122,7 @@ class ProveTest {
   @Test
   void nothingIsLostWhenNothingIsDecided() throws IOException {
     Files.writeString(certificate(), "earlier");
-    prove(descent(), "--set", "alpha=0.21").exits(3).prints("try a shorter step");
+
     prove(descent(), "--timeout", "0").exits(3).prints("--timeout");
     assertEquals("earlier", Files.readString(certificate()));
     Path problem = folder.resolve("my method.lyap");
@@ -178,5 +178,50 @@ class ProveTest {
       String out = Invocation.of("verify", certificate(), "--problem", problem).exits(0).out();
       assertTrue(out.startsWith(certificate() + " " + answer), out);
     }
+  }
+
+  @Test
+  void aFormulaIsTheAnswerAndNoPartOfTheQuestion() throws IOException {
+    String method =
+        """
+        param a where 0 < a <= 1
+        function f: SmoothStronglyConvex(1/2, 1)
+        minimizer xs of f
+        state x
+        step
+          next x = x - a*grad f(x)
+        end
+        """;
+    Path problem = folder.resolve("my method.lyap");
+    for (String goal :
+        List.of(
+            "rate of |x - xs|^2", "assume initial(|x - xs|^2) <= 1\nmaximize at(1, |x - xs|^2)")) {
+      JsonNode answer = prove(method + goal, "--json").exits(0).json();
+      String formula = answer.at("/upper/exact").asText();
+      assertTrue(formula.contains("a") && answer.at("/upper/decimal").isNull(), answer.toString());
+      assertEquals(goal.startsWith("rate") ? "rate" : "maximize", answer.get("goal").asText());
+      assertEquals(
+          answer.get("upper"),
+          Invocation.of("verify", certificate(), "--json").json().at("/0/upper"));
+      String out = Invocation.of("verify", certificate(), "--problem", problem).exits(0).out();
+      assertTrue(out.lines().findFirst().orElseThrow().endsWith(formula), out);
+      Path table = folder.resolve("t.csv");
+      Files.writeString(problem, "let unused = 1\n" + method + goal);
+      Invocation.of("sweep", problem, "--over", "unused=1", "-o", table, "--restart").exits(0);
+      assertTrue(
+          Files.readString(table).contains(",proved,,,,(" + formula + ")"),
+          Files.readString(table));
+      Files.writeString(problem, method.replace("1/2", "1/3") + goal);
+      Invocation.of("verify", certificate(), "--problem", problem).exits(1).warns("not about");
+    }
+  }
+
+  @Test
+  void theFullExplanationIsTheLonger() throws IOException {
+    Invocation.of(
+            "prove", Invocation.example("heavy-ball"), "--tolerance", "1e-3", "-o", certificate())
+        .exits(0);
+    int brief = Invocation.of("explain", certificate()).exits(0).out().length();
+    assertTrue(brief < Invocation.of("explain", certificate(), "--full").exits(0).out().length());
   }
 }

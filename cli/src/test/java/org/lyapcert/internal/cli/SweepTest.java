@@ -37,14 +37,14 @@ class SweepTest {
   @Test
   void writesEachPointInOrderWithItsCertificate() throws IOException {
     Path kept = folder.resolve("kept");
-    sweep("--certificates", kept, "--jobs", 3).exits(0).prints("3 proved, 0 refuted, 2 undecided");
+    sweep("--certificates", kept, "--jobs", 3).exits(0).prints("3 proved, 2 refuted, 0 undecided");
     List<String> lines = Files.readAllLines(table);
     assertEquals("file,alpha,status,upper,lower", lines.get(0));
     assertEquals(
         "\"" + problem + "\",0.1,proved,0.900000000000000000,0.900000000000000000", lines.get(2));
-    assertTrue(lines.get(5).endsWith(",0.25,undecided,,1.50000000000000000"), lines.get(5));
+    assertTrue(lines.get(5).endsWith(",0.25,refuted,,1.50000000000000000"), lines.get(5));
     try (Stream<Path> files = Files.list(kept)) {
-      assertEquals(3, Invocation.of("verify", files.toArray(), "--json").exits(0).json().size());
+      assertEquals(5, Invocation.of("verify", files.toArray(), "--json").exits(0).json().size());
     }
   }
 
@@ -82,7 +82,9 @@ class SweepTest {
   void makesTheCertificatesThatAnEarlierRunDidNotKeep() throws IOException {
     sweep().exits(0);
     String whole = Files.readString(table);
-    sweep("--certificates", folder).exits(0).warns("2 of 5 done");
+    sweep("--certificates", folder).exits(0);
+    Files.delete(folder.resolve("my%2C+method,alpha=0.1.cert.json"));
+    sweep("--certificates", folder).exits(0).warns("4 of 5 done");
     assertTrue(Files.exists(folder.resolve("my%2C+method,alpha=0.1.cert.json")));
     assertEquals(whole, Files.readString(table));
   }

@@ -62,10 +62,17 @@ public final class RunPlot {
               named(
                   (word, bound) ->
                       level(word + " bound " + decimal(bound), Approximation.of(bound), values));
-          case CLAIM -> List.of(level("claimed bound", 0, values));
+          case CLAIM ->
+              List.of(
+                  run.limits().isEmpty()
+                      ? level("claimed bound", 0, values)
+                      : new RunFigure.Line(
+                          "claimed: " + shortened(String.valueOf(goal.limit()), "the bound"),
+                          run.limits()));
           case SUMMABLE -> List.of();
         };
-    if (goal.kind() == Goal.Kind.CLAIM) label = "the claim's smaller side less its larger";
+    if (goal.kind() == Goal.Kind.CLAIM && run.limits().isEmpty())
+      label = "the claim's smaller side less its larger";
     return new RunFigure(
         title(),
         run,
