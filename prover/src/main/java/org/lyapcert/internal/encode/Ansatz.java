@@ -207,7 +207,7 @@ public final class Ansatz {
   /**
    * The identity that a solution gives. Its signs are left for the caller.
    *
-   * @param factor what the keys ~j were multiplied by
+   * @param factor the factor of the program's negative keys
    */
   public IdentityDraft read(String name, Solution solution, Scalar factor) {
     List<Verified.Use> uses = new ArrayList<>();
@@ -258,7 +258,7 @@ public final class Ansatz {
     Map<Term, Scalar> left = new LinkedHashMap<>();
     goal.forEach(
         (j, form) ->
-            form.addTo(left, j < 0 ? solution.value(~j).times(factor) : solution.value(j)));
+            form.addTo(left, solution.value(Program.variable(j)).times(Program.factor(j, factor))));
     for (Verified.Use use : uses) {
       if (use.fact() instanceof Fact.Semidefinite psd)
         subtract(left, use.squares(), (i, j) -> psd.matrix().get(i).get(j));

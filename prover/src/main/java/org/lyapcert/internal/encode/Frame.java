@@ -71,6 +71,38 @@ public final class Frame {
     return new Frame(this, chosen);
   }
 
+  /**
+   * This frame less the facts about samples that are taken after some forms, if they cannot help:
+   * any samples of an interpolable class can be continued, unless an assumption stands in the way.
+   */
+  public Frame upTo(Collection<Form> forms) {
+    boolean continues =
+        run.ledger().assumptions().keySet().stream().noneMatch(Ref::isRelative)
+            && run.problem().oracles().values().stream()
+                .allMatch(
+                    oracle ->
+                        oracle.kind() != OracleKind.LINEAR
+                            && oracle.classes().size() == 1
+                            && oracle.is(Trait.INTERPOLABLE))
+            && facts.stream()
+                .allMatch(
+                    known ->
+                        known.citation.at().isEmpty()
+                            || Pairs.rule(run, known.citation) != null
+                            || known.citation.at().size() == 1);
+    if (!continues) return this;
+    int reach = reach(List.copyOf(forms));
+    return without(
+        facts.stream()
+            .map(Known::citation)
+            .filter(
+                citation ->
+                    citation.at().stream()
+                        .anyMatch(
+                            ref -> ref.isRelative() && requireNonNull(ref.step()).offset() > reach))
+            .collect(Collectors.toSet()));
+  }
+
   /** This frame less some facts. */
   public Frame without(Set<Citation> dropped) {
     Frame fewer = new Frame(this, List.of());

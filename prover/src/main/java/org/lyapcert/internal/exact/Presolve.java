@@ -51,7 +51,7 @@ public final class Presolve {
     for (Block block : program.blocks()) {
       for (int i = 0; i < block.size(); i++) {
         int j = block.get(i, i).sole();
-        if (j >= 0 && block.get(i, i).get(j).signum() > 0) nonnegative.addAll(List.of(j, ~j));
+        if (j >= 0 && block.get(i, i).get(j).signum() > 0) nonnegative.add(j);
       }
     }
     Set<Integer> zero = new HashSet<>();
@@ -70,8 +70,10 @@ public final class Presolve {
   }
 
   private boolean all(Affine sum, int wanted, Set<Integer> nonnegative) {
-    return nonnegative.containsAll(sum.terms().keySet())
-        && sum.terms().values().stream().allMatch(c -> c.signum() == wanted);
+    for (int key : sum.terms().keySet()) {
+      if (!nonnegative.contains(Program.variable(key))) return false;
+    }
+    return sum.terms().values().stream().allMatch(c -> c.signum() == wanted);
   }
 
   private void drop(Set<Integer> zero) {
@@ -79,7 +81,8 @@ public final class Presolve {
         program.map(
             entry -> {
               Map<Integer, Scalar> rest = new LinkedHashMap<>(entry.terms());
-              return rest.keySet().removeIf(j -> zero.contains(j) || zero.contains(~j))
+              return rest.keySet()
+                      .removeIf(j -> zero.contains(j) || zero.contains(Program.variable(j)))
                   ? new Affine(rest)
                   : entry;
             });

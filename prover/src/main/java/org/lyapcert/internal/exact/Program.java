@@ -10,18 +10,37 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lyapcert.internal.symbolic.Linear;
+import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 
 /**
  * Linear equalities and semidefinite blocks in some variables, with exact coefficients. It is
- * homogeneous: variable 0 stands for 1, and block 0 keeps it positive. The key ~j stands for
- * variable j times a factor that is chosen later, so that one program serves every rate.
+ * homogeneous: variable 0 stands for 1, and block 0 keeps it positive. A negative key stands for a
+ * variable times a power of a factor that is chosen later, so that one program serves every rate.
  */
 public record Program(int variables, List<Affine> equalities, List<Block> blocks) {
   public static final int ONE = 0;
 
   /** With up to so many rows a solve takes milliseconds, and may be tried in several ways. */
   public static final int SMALL = 150;
+
+  private static final int POWER_SHIFT = 24;
+
+  /** The key for a variable times a power of the factor. */
+  public static int key(int variable, int power) {
+    return power == 0 ? variable : ~(variable + ((power - 1) << POWER_SHIFT));
+  }
+
+  public static int variable(int key) {
+    return key >= 0 ? key : ~key & ((1 << POWER_SHIFT) - 1);
+  }
+
+  /** What a key multiplies its variable by. */
+  public static Scalar factor(int key, Scalar factor) {
+    return key >= 0
+        ? Rational.ONE
+        : key >= -(1 << POWER_SHIFT) ? factor : factor.pow((~key >> POWER_SHIFT) + 1);
+  }
 
   /** Gathers a program. */
   public static final class Builder {
@@ -89,8 +108,7 @@ public record Program(int variables, List<Affine> equalities, List<Block> blocks
               .terms()
               .forEach(
                   (j, coefficient) ->
-                      Linear.accumulate(
-                          sum, j < 0 ? ~j : j, j < 0 ? coefficient.times(factor) : coefficient));
+                      Linear.accumulate(sum, variable(j), coefficient.times(factor(j, factor))));
           return new Affine(sum);
         });
   }

@@ -28,10 +28,12 @@ import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.problem.Signs;
 import org.lyapcert.internal.sdp.Precision;
 import org.lyapcert.internal.symbolic.Form;
+import org.lyapcert.internal.symbolic.Linear;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.unroll.Combination;
 import org.lyapcert.internal.unroll.Induction;
+import org.lyapcert.internal.unroll.Ledger;
 import org.lyapcert.internal.unroll.Ref;
 import org.lyapcert.internal.unroll.Run;
 import org.lyapcert.internal.unroll.Step;
@@ -69,7 +71,7 @@ public final class NumericGoal {
     Run run = frame.run();
     this.frame = frame;
     this.problem = run.problem();
-    this.lift = Math.max(0, run.window().lift());
+    this.lift = lift(run);
     Program.Builder builder = new Program.Builder();
     builder.variable();
     Form measure = run.measure(run.window().now());
@@ -83,21 +85,42 @@ public final class NumericGoal {
           new Ansatz(builder, frame, goal));
     } else {
       shape = given == null ? shape(frame) : given;
-      boolean rate = problem.goal().kind() == Goal.Kind.RATE;
-      Map<Integer, Form> above = new LinkedHashMap<>();
-      Map<Integer, Form> decrease = new LinkedHashMap<>();
-      (rate ? above : decrease).put(Program.ONE, measure.negate());
-      for (int i = 0; i < shape.size(); i++) {
-        int weight = builder.variable();
-        Form now = shape.term(i).at(run, Step.K);
-        above.put(weight, now);
-        decrease.put(weight, shape.term(i).at(run, Step.K.plus(1)).negate());
-        decrease.merge(rate ? ~weight : weight, now, Form::plus);
-      }
-      identities.put(rate ? "measure" : "nonnegative", new Ansatz(builder, frame, above));
-      identities.put("decrease", new Ansatz(builder, frame, decrease));
+      List<Integer> weights = Stream.generate(builder::variable).limit(shape.size()).toList();
+      addInduction(builder, weights);
     }
     program = builder.build();
+  }
+
+  /** The obligations of a rate or a sum over one period, as {@link Induction} lists them. */
+  private void addInduction(Program.Builder builder, List<Integer> weights) {
+    Run run = frame.run();
+    boolean rate = problem.goal().kind() == Goal.Kind.RATE;
+    int period = problem.period();
+    List<Form> now =
+        IntStream.range(0, shape.size()).mapToObj(i -> shape.term(i).at(run, Step.K)).toList();
+    List<Form> measures = measures(run, period);
+    for (int j = 0; j <= period; j++) {
+      Map<Integer, Form> goal = new LinkedHashMap<>();
+      Form owed =
+          !rate
+              ? Form.ZERO.plusAll(measures.subList(0, j))
+              : j < period ? measures.get(j) : Form.ZERO;
+      goal.put(Program.ONE, owed.negate());
+      for (int i = 0; i < shape.size(); i++) {
+        if (j == period)
+          goal.put(weights.get(i), shape.term(i).at(run, Step.K.plus(period)).negate());
+        goal.merge(Program.key(weights.get(i), rate ? j : 0), now.get(i), Form::plus);
+      }
+      String name =
+          j == period ? "decrease" : (rate ? "measure" : "nonnegative") + (j == 0 ? "" : "+" + j);
+      identities.put(
+          name, new Ansatz(builder, j < period ? frame.upTo(goal.values()) : frame, goal));
+    }
+  }
+
+  /** How many steps V looks ahead. The window also spans a period. */
+  private static int lift(Run run) {
+    return Math.max(0, run.window().lift() - (run.problem().period() - 1));
   }
 
   /** The run of a goal's main identities, or null if the goal is not of this kind. */
@@ -110,6 +133,7 @@ public final class NumericGoal {
             problem.step().stream().flatMap(s -> s.expressions().stream()),
             Stream.of(goal.measure(), problem.potential()).filter(Objects::nonNull));
     if (goal.moves()
+        && problem.period() == 1
         && written.anyMatch(
             expr ->
                 expr.uses(Expr.Use.CLOCK)
@@ -118,17 +142,30 @@ public final class NumericGoal {
     Window window =
         new Induction(Rational.ZERO, null, lift, 0, 0, null).obligations(problem).get(0).window();
     try {
-      return Run.of(
-          problem,
-          window,
-          List.of(),
-          Signs.NONE,
-          ref -> {
-            throw new HasSymbols();
-          });
+      Run run =
+          Run.of(
+              problem,
+              window,
+              List.of(),
+              Signs.NONE,
+              ref -> {
+                throw new HasSymbols();
+              });
+      return goal.moves() && problem.period() > 1 && hasSymbols(run) ? null : run;
     } catch (HasSymbols e) {
       return null;
     }
+  }
+
+  /** A periodic method may use k outside its schedule too. */
+  private static boolean hasSymbols(Run run) {
+    Ledger ledger = run.ledger();
+    return Stream.of(
+            ledger.vectors().values().stream(),
+            ledger.forms().values().stream(),
+            ledger.assumptions().values().stream().flatMap(fact -> fact.forms().stream()))
+        .<Linear<?, ?>>flatMap(part -> part)
+        .anyMatch(sum -> !sum.terms().values().stream().allMatch(Scalar::isConstant));
   }
 
   private static final class HasSymbols extends RuntimeException {
@@ -139,7 +176,9 @@ public final class NumericGoal {
   static Frame frame(Run run) {
     List<Form> forms = new ArrayList<>(measures(run, run.window().lift() + 1));
     for (int i = 0; run.problem().potential() != null && i < 2; i++)
-      forms.add(run.form(new Ref(Run.POTENTIAL, Step.K).toString(), Step.K.plus(i)));
+      forms.add(
+          run.form(
+              new Ref(Run.POTENTIAL, Step.K).toString(), Step.K.plus(i * run.problem().period())));
     return new Frame(run, forms);
   }
 
@@ -147,14 +186,14 @@ public final class NumericGoal {
     Run run = frame.run();
     if (run.problem().potential() != null)
       return Shape.of(List.of(Combination.of(new Ref(Run.POTENTIAL, Step.K).toString())));
-    return Shape.lifted(frame, run.window().lift(), measures(run, run.window().lift()));
+    return Shape.lifted(frame, lift(run), measures(run, lift(run)));
   }
 
   private static List<Form> measures(Run run, int steps) {
     return IntStream.range(0, steps).mapToObj(i -> run.measure(Step.K.plus(i))).toList();
   }
 
-  /** For a rate, the keys ~j are still open. */
+  /** For a rate, the factor is still open. */
   public Program program() {
     return program;
   }
@@ -225,7 +264,12 @@ public final class NumericGoal {
   private Certificate.Proof withConstant(
       Solution solution, Scalar factor, List<Combination> distance, Options options) {
     Induction trial = plan(solution, factor, new Induction.Constant(Rational.ONE, distance));
-    Run start = Run.of(problem, trial.obligations(problem).get(2).window(), List.of(), Signs.NONE);
+    Run start =
+        Run.of(
+            problem,
+            trial.obligations(problem).get(identities.size()).window(),
+            List.of(),
+            Signs.NONE);
     Map<Integer, Form> goal = new LinkedHashMap<>();
     goal.put(Program.ONE, requireNonNull(trial.lyapunov()).at(start, Step.ZERO).negate());
     goal.put(BOUND, requireNonNull(trial.constant()).bound(start));

@@ -2,10 +2,7 @@ package org.lyapcert.internal.search;
 
 import java.math.BigInteger;
 import java.math.RoundingMode;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +14,6 @@ import org.lyapcert.internal.exact.Program;
 import org.lyapcert.internal.exact.Recognition;
 import org.lyapcert.internal.exact.Solution;
 import org.lyapcert.internal.sdp.Approximation;
-import org.lyapcert.internal.sdp.BigFloat;
 import org.lyapcert.internal.sdp.Precision;
 import org.lyapcert.internal.symbolic.Decimals;
 import org.lyapcert.internal.symbolic.NumberField;
@@ -25,32 +21,60 @@ import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Surd;
 
-/** Finds the least ρ at which a program has a margin, by a safeguarded secant on that margin. */
+/**
+ * Finds the least ρ at which a program has a margin: brackets it, narrows the bracket by a
+ * safeguarded secant on the margin, and rounds the solution at its upper end.
+ */
 final class RateSearch {
   /** An exact solution for a factor ρ². */
   record Rate(Scalar factor, Solution solution) {}
 
-  private record Probe(Rational rho, Margin margin) {}
-
   /** Past this many rows, looking for a tight value is not cheap. */
   private static final int CHEAP_ROWS = 100;
+
+  /** An irrational lower end is cut to so many bits, which is below any tolerance. */
+  private static final int LOW_BITS = 180;
+
+  /** The first probe lies between so many tolerances above the slowest instance. */
+  private static final double GUESS_FROM = 0.7;
+
+  private static final double GUESS_TO = 0.95;
+
+  /**
+   * The next lies this part of the way down from 1; the last at half the tolerance, within limits.
+   */
+  private static final double NEAR_ONE = 1e-2;
+
+  private static final double NEARER_ONE = 1e-4;
+  private static final double NEAREST_ONE = 1e-12;
+
+  /** An attained ρ is tried as it is if its denominator has at most so many bits. */
+  private static final int SIMPLE_BITS = 14;
+
+  /** With --tight, a simple number is looked for at these many digits too. */
+  private static final int[] TIGHT_DIGITS = {0, 14, 32};
+
+  /** A simple number may lie this many widths from the middle of the bracket. */
+  private static final double RECOGNITION_ERROR = 0.6;
+
+  /**
+   * An audited value within so many tolerances below the rate would show the tolerance in its gap.
+   */
+  private static final int NEAR_AUDIT = 100;
+
+  /**
+   * A proof for people finds the root to this part of the tolerance, and spends the rest on a
+   * margin.
+   */
+  private static final Rational READER_SHARE = Rational.of(1, 10);
+
+  private static final Rational READER_ROOM = Rational.of(4, 10);
 
   private final Feasibility feasibility;
   private final Options options;
   private Program face;
   private Precision precision = Precision.DOUBLE;
-  private Rational low = Rational.ZERO;
-
-  /**
-   * The last lower end that is beyond doubt, and the noise of the solve that set the present one.
-   */
-  private Rational certain = Rational.ZERO;
-
-  private double doubt;
-
-  /** The feasible probes, the least ρ first. */
-  private final Deque<Probe> feasible = new ArrayDeque<>();
-
+  private Bracket bracket = new Bracket(Rational.ZERO);
   private String note = "";
 
   RateSearch(Program program, Feasibility feasibility, Options options) {
@@ -74,141 +98,91 @@ final class RateSearch {
   @Nullable Rate least(Scalar attained, NumberField field) {
     if (face.isEmpty() || attained.compare(Rational.ONE) >= 0) return null;
     Scalar rho = field.unbounded().sqrt(attained);
-    // Just below ρ, by less than any tolerance.
-    low =
-        rho instanceof Rational exact
-            ? exact
-            : Rational.dyadic(
-                new Approximation().of(rho, 200).units(-180).subtract(BigInteger.ONE), -180);
-    certain = low;
+    bracket = new Bracket(justBelow(rho));
     try {
-      if (!bracket()) return null;
+      if (!enclose()) return null;
       narrow(options.tolerance());
-      Rate tight = tight(attained, rho, field);
-      if (tight != null) return tight;
+      Rate better = tight(attained, rho, field);
+      if (better == null
+          && NumericGoal.isCoarse(options)
+          && !options.tight()
+          && options.claimed() == null) better = roomy();
+      if (better != null) return better;
     } catch (Budget.Exhausted e) {
-      if (feasible.isEmpty()) throw e;
+      if (bracket.feasible().isEmpty()) throw e;
       note = e.getMessage() + "; this is the best rate so far";
     }
-    for (Probe probe : feasible) {
-      Solution solution = probe.margin.round();
-      Rate rate =
-          solution != null
-              ? new Rate(probe.rho.squared(), solution)
-              : note.isEmpty() ? at(probe.rho.squared(), Precision.WIDER) : null;
-      if (rate != null) return rate;
-      if (note.isEmpty())
-        note =
-            "the best numeric rate could not be rounded, so this one may be further from it than the tolerance";
-    }
-    return null;
+    return rounded();
+  }
+
+  private static Rational justBelow(Scalar rho) {
+    return rho instanceof Rational exact
+        ? exact
+        : Rational.dyadic(
+            new Approximation().of(rho, LOW_BITS + 20).units(-LOW_BITS).subtract(BigInteger.ONE),
+            -LOW_BITS);
   }
 
   /**
-   * The worst instance is often the worst case, so one probe just above it usually settles the
-   * matter.
+   * Finds an upper end. The worst instance is often the worst case, so one probe just above it
+   * usually settles the matter.
    */
-  private boolean bracket() {
-    Rational guess = between(low, options.tolerance(), 0.7, 0.95);
-    boolean open = guess.compare(Rational.ONE) < 0;
-    if (open) {
+  private boolean enclose() {
+    Rational guess = Bracket.decimal(bracket.low(), options.tolerance(), GUESS_FROM, GUESS_TO);
+    if (guess.compare(Rational.ONE) < 0) {
       Margin margin = Margin.of(face.at(guess.squared()), precision, options.budget());
-      if (margin.sign() != Margin.Sign.UNCLEAR) record(guess, margin);
-      if (!feasible.isEmpty()) return true;
+      if (margin.sign() != Margin.Sign.UNCLEAR) bracket.record(guess, margin);
+      if (margin.sign() == Margin.Sign.POSITIVE) return true;
     }
-    Rational room = Rational.ONE.add(low.negate());
+    Rational room = Rational.ONE.add(bracket.low().negate());
     double nearest =
-        Math.max(1e-12, Math.min(1e-4, Approximation.of(options.tolerance().over(room)) / 2));
-    for (double distance : new double[] {1e-2, nearest}) {
-      Rational top = between(Rational.ONE, room, -distance, -distance / 2);
+        Math.max(
+            NEAREST_ONE,
+            Math.min(NEARER_ONE, Approximation.of(options.tolerance().over(room)) / 2));
+    for (double distance : new double[] {NEAR_ONE, nearest}) {
+      Rational top = Bracket.decimal(Rational.ONE, room, -distance, -distance / 2);
       Feasibility.Found found =
           feasibility.upTo(Precision.WIDE).solve(face, program -> program.at(top.squared()));
       if (found == null) {
-        low = top;
-        certain = top;
+        bracket.raise(top);
         continue;
       }
       face = found.face();
-      feasible.push(new Probe(top, found.margin()));
-      if (open && guess.compare(low) > 0 && guess.compare(top) < 0)
+      bracket.record(top, found.margin());
+      if (guess.compare(bracket.low()) > 0 && guess.compare(top) < 0)
         probe(guess, options.tolerance());
       return true;
     }
     return false;
   }
 
-  private Rational high() {
-    return feasible.element().rho;
-  }
-
-  private Rational width() {
-    return high().add(low.negate());
-  }
-
   private void narrow(Rational tolerance) {
-    for (int misses = 0; width().compare(tolerance) > 0 || reopen(tolerance); ) {
-      Rational width = width();
-      double unit = Approximation.of(tolerance.over(width));
-      double fraction = misses >= 2 ? 0.5 : secant();
-      // Aim a little above the root while it is far, and then just below the best feasible point.
-      fraction =
-          fraction > 1 - 0.9 * unit
-              ? 1 - 0.9 * unit
-              : Math.max(fraction + (1 - fraction) * 0.03, 0.8 * unit);
-      double play =
-          Math.min(
-              0.05 * unit + 0.01 * Math.min(fraction, 1 - fraction - 0.9 * unit), fraction / 2);
-      probe(between(low, width, fraction - play / 4, fraction + play), tolerance);
-      misses = misses >= 2 || width().times(2).compare(width) <= 0 ? 0 : misses + 1;
+    while (bracket.width().compare(tolerance) > 0 || reopen(tolerance)) {
+      probe(bracket.next(tolerance), tolerance);
       options
           .budget()
           .report(
               () ->
                   "the rate is between "
-                      + Decimals.text(low, 12, RoundingMode.FLOOR)
+                      + Decimals.text(bracket.low(), 12, RoundingMode.FLOOR)
                       + " and "
-                      + Decimals.text(high(), 12, RoundingMode.CEILING));
+                      + Decimals.text(bracket.high(), 12, RoundingMode.CEILING));
     }
   }
 
-  /**
-   * Margins may shrink faster than the distance to the root, and a probe was then dismissed too
-   * soon.
-   */
+  /** Takes back a doubtful lower end, if there are more digits to try; true if that leaves work. */
   private boolean reopen(Rational tolerance) {
     List<Precision> ladder = precision.andFiner(face.rows());
-    if (doubt < resolution(tolerance) || ladder.size() == 1 || low.equals(certain)) return false;
+    if (!bracket.isDoubtful(tolerance) || ladder.size() == 1) return false;
     precision = ladder.get(1);
-    low = certain;
-    doubt = 0;
-    return width().compare(tolerance) > 0;
-  }
-
-  /** The margin that a small part of the tolerance is worth. */
-  private double resolution(Rational tolerance) {
-    return 0.03
-        * feasible.element().margin.value()
-        * Math.min(1, Approximation.of(tolerance.over(width())));
-  }
-
-  /** Where in the bracket the line through the two best margins meets zero. */
-  private double secant() {
-    if (feasible.size() < 2) return 0.5;
-    Iterator<Probe> probes = feasible.iterator();
-    Probe best = probes.next();
-    Probe second = probes.next();
-    double fraction =
-        1
-            - best.margin.value()
-                / (second.margin.value() - best.margin.value())
-                * Approximation.of(second.rho.minus(best.rho).over(width()));
-    return fraction > 0 && fraction < 1 ? fraction : 0.5;
+    bracket.reopen();
+    return bracket.width().compare(tolerance) > 0;
   }
 
   /** A margin that cannot be told from zero counts as none, once that cannot cost the tolerance. */
   private void probe(Rational rho, Rational tolerance) {
     Program program = face.at(rho.squared());
-    double resolution = resolution(tolerance);
+    double resolution = bracket.resolution(tolerance);
     Margin margin = Margin.of(program, precision, options.budget());
     for (Precision finer : precision.andFiner(program.rows())) {
       if (finer == precision || margin.sign() != Margin.Sign.UNCLEAR || margin.noise() < resolution)
@@ -216,23 +190,38 @@ final class RateSearch {
       precision = finer;
       margin = Margin.of(program, finer, options.budget());
     }
-    record(rho, margin);
+    bracket.record(rho, margin);
   }
 
-  private void record(Rational rho, Margin margin) {
-    if (margin.sign() == Margin.Sign.POSITIVE) {
-      feasible.push(new Probe(rho, margin));
-      return;
+  /** The exact solution at the least probe that has one. */
+  private @Nullable Rate rounded() {
+    for (Bracket.Probe probe : bracket.feasible()) {
+      Scalar factor = probe.rho().squared();
+      Solution solution = probe.margin().round();
+      if (solution != null) return new Rate(factor, solution);
+      if (!note.isEmpty()) continue;
+      Rate rate = at(factor, Precision.WIDER);
+      if (rate != null) return rate;
+      note =
+          "the best numeric rate could not be rounded, so this one may be further from it than the tolerance";
     }
-    low = rho;
-    doubt = margin.sign() == Margin.Sign.UNCLEAR ? margin.noise() : 0;
-    if (doubt == 0) certain = rho;
+    return null;
   }
 
-  private static Rational between(Rational origin, Rational unit, double from, double to) {
-    return Recognition.shortestDecimal(
-        origin.add(unit.multiply(BigFloat.of(from).rational())),
-        origin.add(unit.multiply(BigFloat.of(to).rational())));
+  /**
+   * The shortest ρ within the tolerance that is well above the least, since its numbers are short
+   * too.
+   */
+  private @Nullable Rate roomy() {
+    Rational tolerance = options.tolerance();
+    narrow(tolerance.multiply(READER_SHARE));
+    Rational top = bracket.low().add(tolerance);
+    if (top.compare(Rational.ONE) >= 0) return null;
+    Rational bottom = bracket.low().add(tolerance.multiply(READER_ROOM));
+    // Of the shortest decimals, the greatest.
+    return at(
+        Recognition.shortestDecimal(top.negate(), bottom.negate()).squared(),
+        Precision.DOUBLE_DOUBLE);
   }
 
   /** A proof at the exact least rate, if that is a simple number. */
@@ -240,28 +229,19 @@ final class RateSearch {
     if (!options.tight() && face.rows() > CHEAP_ROWS) return null;
     Precision finest = options.tight() ? Precision.WIDER : Precision.DOUBLE_DOUBLE;
     Set<Scalar> tried = new HashSet<>();
-    if (attained.compare(low.squared()) >= 0) {
-      boolean simple = rho instanceof Rational r && r.denominator().bitLength() <= 14;
+    if (attained.compare(bracket.low().squared()) >= 0) {
+      boolean simple = rho instanceof Rational r && r.denominator().bitLength() <= SIMPLE_BITS;
       Rate rate =
           (simple || options.tight() || isAuditedValueNear()) && tried.add(attained)
               ? at(attained, finest)
               : null;
       if (rate != null || !options.tight()) return rate;
     }
-    for (int digits : options.tight() ? new int[] {0, 14, 32} : new int[] {0}) {
+    for (int digits : options.tight() ? TIGHT_DIGITS : new int[] {0}) {
       narrow((Rational) Rational.of(10).pow(-digits));
-      List<Surd.Root> roots = options.tight() ? field.roots() : List.of();
-      Rational middle = low.add(width().multiply(Rational.HALF));
-      double error = 0.6 * Approximation.of(width());
-      Scalar simpleRho = Recognition.near(middle, error, roots);
-      Scalar factor =
-          simpleRho != null
-              ? simpleRho.squared()
-              : options.tight()
-                  ? Recognition.near(middle.multiply(middle), 2 * error, roots)
-                  : null;
+      Scalar factor = recognized(field);
       Rate rate =
-          factor != null && factor.compare(high().squared()) < 0 && tried.add(factor)
+          factor != null && factor.compare(bracket.high().squared()) < 0 && tried.add(factor)
               ? at(factor, finest)
               : null;
       if (rate != null) return rate;
@@ -271,11 +251,20 @@ final class RateSearch {
     return null;
   }
 
-  /** Whether the tolerance would show in the gap between an audited value and the proved one. */
+  /** The square of a simple ρ in the bracket, or with --tight a simple ρ². */
+  private @Nullable Scalar recognized(NumberField field) {
+    List<Surd.Root> roots = options.tight() ? field.roots() : List.of();
+    Rational middle = bracket.low().add(bracket.width().multiply(Rational.HALF));
+    double error = RECOGNITION_ERROR * Approximation.of(bracket.width());
+    Scalar rho = Recognition.near(middle, error, roots);
+    if (rho != null) return rho.squared();
+    return options.tight() ? Recognition.near(middle.multiply(middle), 2 * error, roots) : null;
+  }
+
   private boolean isAuditedValueNear() {
     Scalar claimed = options.claimed();
     if (claimed == null) return false;
-    double gap = Approximation.of(high()) - Math.sqrt(Approximation.of(claimed));
-    return gap > 0 && gap < 100 * Approximation.of(options.tolerance());
+    double gap = Approximation.of(bracket.high()) - Math.sqrt(Approximation.of(claimed));
+    return gap > 0 && gap < NEAR_AUDIT * Approximation.of(options.tolerance());
   }
 }
