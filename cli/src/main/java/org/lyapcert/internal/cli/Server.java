@@ -103,6 +103,12 @@ final class Server {
               running.remove(id);
               send(reply);
             });
+    // A reply may be too large for the memory, and its request must still be answered.
+    thread.setUncaughtExceptionHandler(
+        (failed, e) -> {
+          running.remove(id, failed);
+          reject(id, "cannot reply: " + e);
+        });
     if (running.putIfAbsent(id, thread) != null)
       reject(NullNode.getInstance(), "the id " + id + " is in use");
     else thread.start();

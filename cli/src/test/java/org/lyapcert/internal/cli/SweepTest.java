@@ -197,4 +197,30 @@ class SweepTest {
     Invocation.of("sweep", problem, "--set", "mu=20", "--over", "L=30", "-o", table)
         .refuses("cannot set `mu`");
   }
+
+  @Test
+  void aListSurvivesEveryFlagAndCell() throws IOException {
+    Files.writeString(
+        problem,
+        """
+        let h = [1/2, 1/2]
+        function f: SmoothConvex(1)
+        minimizer xs of f
+        state x
+        step
+          next x = x - h[k]*grad f(x)
+        end
+        assume initial(|x - xs|^2) <= 1
+        maximize at(2, f(x) - f(xs))
+        """);
+    Path kept = folder.resolve("c.json");
+    Invocation.of("audit", problem, "--set", "h=[1, 1]", "--value", "0.1", "-o", kept).exits(0);
+    Invocation.of("verify", kept, "--problem", problem, "--set", "h=[1, 1]").exits(0);
+    Invocation.of("verify", kept, "--problem", problem, "--set", "h=[1, 2]").exits(1);
+    Invocation.of("sweep", problem, "--over", "h=[1, 1],[1, 1/2]", "-o", table).exits(0);
+    Invocation.of("audit", problem, "--table", table, "--column", "upper")
+        .exits(0)
+        .prints("h=[1, 1] upper=0.1")
+        .prints("2 proved");
+  }
 }
