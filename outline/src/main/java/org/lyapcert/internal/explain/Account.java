@@ -1,5 +1,9 @@
 package org.lyapcert.internal.explain;
 
+import org.lyapcert.internal.unroll.Noise;
+import org.lyapcert.internal.symbolic.Vec;
+import org.lyapcert.internal.symbolic.Scalar;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -13,7 +17,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.classes.Fact;
-import org.lyapcert.internal.explain.Expressions.Time;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Oracle;
@@ -157,6 +160,18 @@ final class Account {
       reasons.add(assumed != null ? "a hypothesis" : "the meaning of min and max");
       return assumed != null ? excess(assumed, citation) : extremum(Ref.parse(rule));
     }
+    Statement.Universal universal = statement(Statement.Universal.class, Statement.Universal::label, citation);
+    if (universal != null) {
+      List<Formula> points = at.stream().map(ref -> quantities.vector(ref.toString())).toList();
+      int count = universal.variables().size();
+      Formula excess = inequalities.assumed(universal, time(citation), points.subList(0, count));
+      return points.size() == count ? excess : excess.dot(points.get(count));
+    }
+    if (rule.equals(Noise.UNBIASED)) {
+      reasons.add("that the noise has mean zero");
+      return quantities.vector(at.get(0).toString()).dot(quantities.vector(at.get(1).toString()));
+    }
+    if (rule.equals(Facts.SCHWARZ)) return schwarz(citation.vectors(), inputs);
     if (rule.equals(Facts.MINIMALITY)) return minimality(at.get(0), at.get(1));
     Oracle map = text.problem.oracles().get(at.get(0).label());
     if (map != null && Inequalities.has(map, rule)) return inequalities.on(map, rule, inputs);
@@ -165,6 +180,18 @@ final class Account {
       return inequalities.between(rule, at.stream().map(quantities::call).toList(), quantities);
     reasons.add("the rule " + rule);
     return quantities.form(use.fact().forms().get(0));
+  }
+
+  /** The bound |e| ≤ c·|u| gives 2·&lt;e, w&gt; ≤ c·(|u|² + |w|²); the inputs are e, u, c·u and w. */
+  private Formula schwarz(List<Vec> vectors, List<Formula> inputs) {
+    reasons.add("a hypothesis with the Cauchy-Schwarz inequality");
+    Scalar c =
+        vectors.get(1).terms().entrySet().stream()
+            .findFirst()
+            .map(term -> vectors.get(2).get(term.getKey()).over(term.getValue()))
+            .orElse(Rational.ZERO);
+    return quantities.of(c).times(inputs.get(1).squaredNorm().plus(inputs.get(3).squaredNorm()))
+        .minus(Formula.TWO.times(inputs.get(0).dot(inputs.get(3))));
   }
 
   private Formula extremum(Ref bound) {

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.certificate.Certificate;
-import org.lyapcert.internal.explain.Expressions.Time;
 import org.lyapcert.internal.problem.Goal;
 import org.lyapcert.internal.unroll.Combination;
 import org.lyapcert.internal.unroll.Induction;
@@ -85,7 +84,7 @@ final class Argument {
   }
 
   private Formula v(Time time) {
-    return letters.of(function, time.index());
+    return text.mean(letters.of(function, time.index()));
   }
 
   /** The sum of squares at the start that bounds a rate's V, if the proof has one. */
@@ -159,7 +158,7 @@ final class Argument {
     Prose opening = when.isEmpty() ? Prose.of() : Prose.of("The case ", Prose.and(when), ". ");
     if (plan.lyapunov() != null) {
       page.paragraph(Prose.of(opening, "Let"));
-      page.display(v(text.now), definition, ".");
+      page.display(letters.of(function, text.now.index()), definition, ".");
     } else if (!when.isEmpty()) {
       page.paragraph(opening);
     }

@@ -1,5 +1,9 @@
 package org.lyapcert.internal.explain;
 
+import org.lyapcert.internal.unroll.Noise;
+import org.lyapcert.internal.unroll.Step;
+import org.lyapcert.internal.unroll.Facts;
+
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -94,6 +98,13 @@ final class Explanation {
     premises.choices();
     inequalities.state(page);
     bounds(proof);
+    if (problem.isRandom()) page.line(Prose.of("Every term of an identity is read in the mean."));
+    if (problem.chances().size() > 1)
+      page.line(
+          Prose.of(
+              "That of a later quantity is the weighted sum over the outcomes. A step such as ",
+              text.at(Step.K.plus(1).then(List.of(0))).index(),
+              " names one, by the values that are drawn from step ", letters.of("k"), " on, or from the start."));
     if (cases.stream().anyMatch(Argument::rounds))
       page.line(
           Prose.of(
@@ -106,14 +117,14 @@ final class Explanation {
     return proof.cases().stream()
         .flatMap(part -> part.identities().stream())
         .flatMap(identity -> identity.uses().stream())
-        .anyMatch(use -> !use.citation().at().isEmpty());
+        .anyMatch(use -> !use.citation().at().isEmpty() && !use.citation().rule().matches(Noise.UNBIASED + "|" + Facts.SCHWARZ));
   }
 
   private void conclude(Verified.Proof proof, List<Argument> cases, Argument.Shared shared) {
     Goal goal = problem.goal();
     Formula k = letters.of("k");
     Formula measure = text.of(goal.measure(), text.now);
-    Formula first = letters.of(shared.function(), Formula.ZERO);
+    Formula first = text.mean(letters.of(shared.function(), Formula.ZERO));
     Coefficients numbers = new Coefficients(letters::of);
     Prose steps = Prose.of(" for every ", k.is(Sign.AT_LEAST, Numerals.of(goal.from())));
     Prose below = Prose.of(letters.of(shared.function()), " as in the proof");

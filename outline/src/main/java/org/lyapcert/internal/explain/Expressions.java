@@ -31,22 +31,7 @@ import org.lyapcert.internal.unroll.Step;
  * subgradient or an inner prox, gets a name here.
  */
 final class Expressions {
-  /** A step, whose k may go by another letter. */
-  record Time(Step step, Formula letter) {
-    Time plus(int steps) {
-      return new Time(step.plus(steps), letter);
-    }
-
-    Formula index() {
-      String text = step.toString();
-      return Formula.atom(text.replace("k", letter.text()), text.replace("k", letter.tex()));
-    }
-
-    Formula number() {
-      Formula offset = Numerals.of(step.offset());
-      return step.relative() ? letter.plus(offset) : offset;
-    }
-  }
+  
 
   private static final Set<Op> NAMES =
       EnumSet.of(Op.DEFINED, Op.PARAMETER, Op.SEQUENCE, Op.UNKNOWN, Op.STATE, Op.PICK);
@@ -86,8 +71,9 @@ final class Expressions {
         implicits.add(part);
       }
     }
-    letters = new Letters(problem, words);
-    now = at(Step.K);
+    for (Statement statement : problem.step()) { if (statement instanceof Statement.Random random) words.add(random.name()); }
+letters = new Letters(problem, words);
+    now = new Time(Step.K, letters.of("k"), problem.step().stream().filter(Statement.Random.class::isInstance).map(Statement.Random.class::cast).toList());
     Stream.concat(problem.statements().stream(), problem.step().stream()).forEach(this::alias);
   }
 
@@ -118,8 +104,11 @@ final class Expressions {
     return implicits;
   }
 
+  /** A quantity of the proof, in the mean if the problem is random. */
+  Formula mean(Formula quantity) { return problem.isRandom() ? Formula.of(Sign.MEAN, quantity) : quantity; }
+
   Time at(Step step) {
-    return new Time(step, letters.of("k"));
+    return now.at(step);
   }
 
   /** Whether an expression is one of several points or outputs that may be there. */
@@ -151,7 +140,9 @@ final class Expressions {
       names.put(e, name);
       unexplained.add(e);
     }
-    return owners.getOrDefault(e, e).moves() ? letters.of(name, time.index()) : letters.of(name);
+    return named(name, owners.getOrDefault(e, e), time); }
+
+private Formula named(String name, Expr meaning, Time time) { return meaning.moves() ? letters.of(name, time.index(meaning)) : letters.of(name);
   }
 
   /** The relation that says what a choice is chosen from. */
@@ -203,7 +194,8 @@ final class Expressions {
   Formula output(Expr call, int block, Time time) {
     Oracle oracle = problem.oracle(call.name());
     if (!oracle.is(Trait.SINGLE_VALUED) && call.op() != Op.GRADIENT) {
-      Formula whole = choice(call, time);
+      // Under `for all` it is any output at the point, and has no name.
+Formula whole = call.uses(Expr.Use.VARIABLE) ? outputs(call, time) : choice(call, time);
       return oracle.domain().size() == 1
           ? whole
           : Formula.of(Sign.ENTRY, whole, Numerals.of(block + 1));
@@ -230,7 +222,7 @@ final class Expressions {
       case ZERO -> Formula.ZERO;
       case K -> time.number();
       case DEFINED, PARAMETER, SEQUENCE, UNKNOWN, STATE, PICK ->
-          e.moves() ? letters.of(e.name(), time.index()) : letters.of(e.name());
+          named(e.name(), e, time);
       case BOUND -> variable(e, time);
       case VARIABLE -> bound.getOrDefault(e.name(), letters.of(e.name()));
       case ADD -> Formula.sum(all(e.args(), time));
@@ -251,7 +243,7 @@ final class Expressions {
       case GRADIENT, SUBGRADIENT, APPLY -> output(e, e.index(), time);
       case PROX, ARGMIN -> choice(e, time);
       case NEXT -> of(e.arg(0), time.plus(1));
-      case AT -> of(e.arg(0), at(Step.ZERO.plus(e.index())));
+      case AT -> of(e.arg(0), at(new Step(false, e.index(), time.step().relative() ? List.of() : time.step().path())));
       case SUM -> sum(index -> of(e.arg(0), index), time);
       case LIST -> Formula.list(all(e.args(), time)).bracketed();
       case INDEX -> letters.of(e.arg(0).name(), of(e.arg(1), time));
@@ -264,12 +256,22 @@ final class Expressions {
         Formula test = parts.get(0).is(Sign.relation(e.name()), parts.get(1));
         yield Formula.of(Sign.IF, test, parts.get(2), parts.get(3));
       }
-      case CHOICE ->
-          Formula.of(
-              Sign.ENTRY,
-              Formula.list(all(e.args(), time)).bracketed(),
-              letters.of(e.name(), time.index()));
+      case CHOICE -> branch(e, time);
     };
+  }
+
+  /** The branch that a path takes, or else the list of them, indexed by the choices. */
+  private Formula branch(Expr choice, Time time) {
+    Step step = time.step();
+    int count = choice.args().size();
+    if (count == 1) return of(choice.arg(0), time);
+    if (step.offset() >= 0 && step.offset() < step.path().size())
+      return of(choice.arg(step.path().get(step.offset()) * count / problem.chances().size()), time);
+    List<Formula> made =
+        time.randoms().subList(0, time.values(0, count).size()).stream()
+            .map(random -> letters.of(random.name(), time.index()))
+            .toList();
+    return Formula.of(Sign.ENTRY, Formula.list(all(choice.args(), time)).bracketed(), Formula.list(made));
   }
 
   private static Formula literal(Expr e) {
@@ -299,7 +301,7 @@ final class Expressions {
   Formula sum(Function<Time, Formula> term, Time end) {
     if (sums == indices.size()) indices.add(letters.of(letters.fresh(sums == 0 ? "i" : "j")));
     Formula index = indices.get(sums++);
-    Formula summand = term.apply(new Time(Step.K, index));
+    Formula summand = term.apply(new Time(Step.K, index, end.randoms()));
     sums--;
     return Formula.of(Sign.SUM, Formula.Level.POWER, index, end.number(), summand);
   }

@@ -20,7 +20,7 @@ import org.lyapcert.internal.problem.Statement;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.unroll.Call;
 
-/** The rules of the classes that a proof uses, each stated once and given a name. */
+/** The rules of classes, and the assumptions at all points, that a proof uses, each stated once and given a name. */
 final class Inequalities {
   private record Key(Oracle oracle, String rule) {}
 
@@ -32,7 +32,8 @@ final class Inequalities {
 
   private final Expressions text;
   private final Map<Key, Named> named = new LinkedHashMap<>();
-  private List<Formula> points = List.of();
+  private final Map<Statement.Universal, String> assumed = new LinkedHashMap<>();
+private List<Formula> points = List.of();
   private List<Formula> outputs = List.of();
 
   Inequalities(Expressions text) {
@@ -80,11 +81,30 @@ final class Inequalities {
     return find(oracle, rule).name.at(vectors);
   }
 
+  /** The right side less the left of an assumption at all points, at some of them. */
+  Formula assumed(Statement.Universal universal, Time time, List<Formula> at) {
+    String name = assumed.computeIfAbsent(universal, key -> text.letters.fresh("H"));
+    return (universal.body().moves() ? text.letters.of(name, time.index()) : text.letters.of(name)).at(at);
+  }
+
+  private void stateAssumed(Page page, Statement.Universal universal) {
+    Statement.Relation body = universal.body();
+    Formula excess = text.of(body.right(), text.now).minus(text.of(body.left(), text.now));
+    page.item(
+        Prose.of(
+            assumed(universal, text.now, text.all(universal.variables(), text.now))
+                .is(Sign.EQUAL, excess)
+                .is(body.symbol().equals("==") ? Sign.EQUAL : Sign.AT_LEAST, Formula.ZERO),
+            Premises.quantifier(text, universal),
+            ", by hypothesis."));
+  }
+
   /** States the rules that have been used. */
   void state(Page page) {
     points = text.letters.variables("uvyzabpq");
     outputs = text.letters.variables("rsghcd");
-    for (Named rule : named.values()) {
+    List.copyOf(assumed.keySet()).forEach(universal -> stateAssumed(page, universal));
+for (Named rule : named.values()) {
       Rule.Scope scope = rule.law.scope();
       boolean two =
           Set.of(Rule.Scope.PAIRS, Rule.Scope.ORDERED_PAIRS, Rule.Scope.ACROSS).contains(scope);

@@ -1,5 +1,9 @@
 package org.lyapcert.internal.explain;
 
+import org.lyapcert.internal.problem.Arithmetic;
+import org.lyapcert.internal.unroll.Universals;
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,7 +12,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.classes.OracleKind;
-import org.lyapcert.internal.explain.Expressions.Time;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Oracle;
@@ -110,7 +113,7 @@ final class Premises {
   private static boolean isNumeric(Statement statement) {
     return (statement instanceof Statement.Define s
             && !s.name().moves()
-            && s.name().type().isNumber())
+            && (s.name().type().isNumber() || s.name().isList()))
         || (statement instanceof Statement.Relation r && r.isCondition() && !r.moves());
   }
 
@@ -144,7 +147,27 @@ final class Premises {
     if (!starts.isEmpty()) item(Prose.and(starts));
     starts.clear();
     page.item(Prose.of("For every ", letters.of("k").is(Sign.AT_LEAST, Formula.ZERO), ":"));
-    step.body().forEach(statement -> page.display(sentence(statement)));
+    for (Statement statement : step.body()) {
+      if (statement instanceof Statement.Update s && s.value().op() == Op.CHOICE) branches(s);
+      else page.display(sentence(statement));
+    }
+  }
+
+  /** An update by cases, with the branches that give one value together. */
+  private void branches(Statement.Update update) {
+    List<Expr> values = update.value().args();
+    Map<Formula, List<Prose>> cases = new LinkedHashMap<>();
+    for (int b = 0; b < values.size(); b++) {
+      List<Formula> made = new ArrayList<>();
+      for (int value : now.values(b, values.size()))
+        made.add(letters.of(now.randoms().get(made.size()).name(), now.index()).is(Sign.EQUAL, Numerals.of(value)));
+      cases.computeIfAbsent(text.of(values.get(b), now), key -> new ArrayList<>()).add(Prose.and(made));
+    }
+    Formula next = text.of(update.name(), now.plus(1));
+    cases.forEach(
+        (value, when) ->
+            page.display(
+                Prose.of(next.is(Sign.EQUAL, value), cases.size() == 1 ? "" : Prose.of(" if ", Prose.join(when, " or ", " or ")))));
   }
 
   private Formula relation(Statement.Relation s) {
@@ -152,7 +175,14 @@ final class Premises {
   }
 
   private Formula definition(Statement.Define s) {
-    return equation(text.of(s.name(), now), s.name().arg(0));
+    if (!s.name().isList()) return equation(text.of(s.name(), now), s.name().arg(0));
+    int length = Arithmetic.entries(s.name()).size();
+    List<Formula> names = new ArrayList<>(IntStream.range(0, length).mapToObj(i -> letters.of(s.name().name(), Numerals.of(i))).toList());
+    if (length > 3) {
+      names.subList(1, length - 1).clear();
+      names.add(1, Formula.atom("...", "\\dots"));
+    }
+    return Formula.list(names).bracketed().is(Sign.EQUAL, Formula.list(text.all(Arithmetic.entries(s.name()), now)).bracketed());
   }
 
   private Formula equation(Formula name, Expr value) {
@@ -163,7 +193,16 @@ final class Premises {
   }
 
   private Prose sentence(Statement statement) {
-    if (statement instanceof Statement.Declare s) return declarations(List.of(s)).get(0);
+    if (statement instanceof Statement.Declare s)
+      return Prose.of(declarations(List.of(s)).get(0), s.name().isNoise() ? " has mean zero, given all that is computed before it" : "");
+    if (statement instanceof Statement.Random s) return random(s);
+    if (statement instanceof Statement.Universal s) return Prose.of(relation(s.body()), quantifier(text, s));
+    if (statement instanceof Statement.Finite s) {
+      boolean initial = s.call().op() == Op.AT;
+      Expr call = initial ? s.call().arg(0) : s.call();
+      Formula point = Formula.list(text.point(call, initial ? text.at(Step.ZERO) : now));
+      return Prose.of(point.is(Sign.IN, Formula.of(Sign.DOMAIN, letters.of(call.name()))));
+    }
     if (statement instanceof Statement.Define s) return Prose.of(definition(s));
     if (statement instanceof Statement.Update s)
       return Prose.of(equation(text.of(s.name(), now.plus(1)), s.value()));
@@ -177,6 +216,33 @@ final class Premises {
       return Prose.of("The matrix with the rows ", Prose.and(rows), " is positive semidefinite");
     }
     return Prose.of(Printer.text(statement, problem.spaces().size() > 1));
+  }
+
+  private Prose random(Statement.Random s) {
+    List<Formula> values = IntStream.range(0, s.probabilities().size()).mapToObj(i -> Numerals.of(s.first() + i)).toList();
+    boolean uniform = s.probabilities().stream().map(Expr::requireConstant).distinct().count() == 1;
+    return Prose.of(
+        letters.of(s.name(), now.index()),
+        " is drawn from ",
+        Formula.list(values),
+        uniform ? " uniformly" : Prose.of(" with the probabilities ", Formula.list(text.all(s.probabilities(), now)), ","),
+        " and independently of the past");
+  }
+
+  /** The words "for all u, v in dom h". */
+  static Prose quantifier(Expressions text, Statement.Universal s) {
+    Map<Formula, List<Formula>> places = new LinkedHashMap<>();
+    for (int i = 0; i < s.variables().size(); i++) {
+      Expr variable = s.variables().get(i);
+      String domain = s.domains().get(i);
+      Formula place = domain.isEmpty() ? text.letters.of(variable.type().space()) : Formula.of(Sign.DOMAIN, text.letters.of(domain));
+      places.computeIfAbsent(place, key -> new ArrayList<>()).add(text.letters.of(variable.name()));
+    }
+    List<Formula> groups = new ArrayList<>();
+    places.forEach((place, names) -> groups.add(Formula.list(names).is(Sign.IN, place)));
+    boolean choices = Universals.calls(s).stream().anyMatch(text::isChoice);
+    boolean partial = Universals.calls(s).stream().map(call -> text.problem.oracle(call.name())).anyMatch(o -> !o.is(Trait.SINGLE_VALUED) && !o.is(Trait.FINITE));
+    return Prose.of(" for all ", Prose.and(groups), choices ? ", with any of the outputs there" : partial ? " at which its terms are finite" : "");
   }
 
   private Prose element(Statement.Element s) {

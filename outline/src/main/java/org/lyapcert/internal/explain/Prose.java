@@ -11,7 +11,7 @@ record Prose(String plain, String latex) {
       Map.ofEntries(
           Map.entry('\\', "\\textbackslash{}"),
           Map.entry('^', "\\textasciicircum{}"),
-          Map.entry('~', "\\textasciitilde{}"),
+          Map.entry('~', "${\\sim}$"),
           Map.entry('<', "$<$"),
           Map.entry('>', "$>$"),
           Map.entry('|', "$|$"),
@@ -39,7 +39,7 @@ record Prose(String plain, String latex) {
         latex.append(prose.latex);
       } else {
         plain.append(part);
-        part.toString().codePoints().forEach(c -> latex.append(escaped(c)));
+        part.toString().replace("<=", "≤").replace(">=", "≥").codePoints().forEach(c -> latex.append(escaped(c)));
       }
     }
     return new Prose(plain.toString(), latex.toString());

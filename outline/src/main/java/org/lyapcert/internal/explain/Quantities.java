@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.lyapcert.internal.explain.Expressions.Time;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Goal;
 import org.lyapcert.internal.statement.Notation;
@@ -66,11 +65,23 @@ final class Quantities {
   }
 
   List<Formula> point(Call call) {
-    return text.point(call.expr(), time(call.ref()));
+    if (!isAdded(call.ref())) return text.point(call.expr(), time(call.ref()));
+    Vec point = call.sample().point().blocks().get(0);
+    return List.of(
+        run.ledger().vectors().entrySet().stream()
+            .filter(known -> !isAdded(known.getKey()) && known.getValue().equals(point))
+            .map(known -> vector(known.getKey().toString()))
+            .min(Comparator.comparingInt(formula -> formula.text().length()))
+            .orElseGet(() -> vector(point)));
+  }
+
+  /** Whether a call was added for a `for all`, so that its expression does not give its point. */
+  private static boolean isAdded(Ref call) {
+    return call.label().contains("@");
   }
 
   Formula output(Call call, int block) {
-    return text.output(call.expr(), block, time(call.ref()));
+    return isAdded(call.ref()) ? text.derivative(call.oracle(), block).at(point(call)) : text.output(call.expr(), block, time(call.ref()));
   }
 
   Formula vector(String name) {
