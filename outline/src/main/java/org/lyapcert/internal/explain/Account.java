@@ -1,9 +1,5 @@
 package org.lyapcert.internal.explain;
 
-import org.lyapcert.internal.unroll.Noise;
-import org.lyapcert.internal.symbolic.Vec;
-import org.lyapcert.internal.symbolic.Scalar;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -22,10 +18,13 @@ import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.problem.Statement;
 import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Square;
+import org.lyapcert.internal.symbolic.Vec;
 import org.lyapcert.internal.unroll.Call;
 import org.lyapcert.internal.unroll.Citation;
 import org.lyapcert.internal.unroll.Facts;
+import org.lyapcert.internal.unroll.Noise;
 import org.lyapcert.internal.unroll.Obligation;
 import org.lyapcert.internal.unroll.Ref;
 import org.lyapcert.internal.verifier.Verified;
@@ -160,7 +159,8 @@ final class Account {
       reasons.add(assumed != null ? "a hypothesis" : "the meaning of min and max");
       return assumed != null ? excess(assumed, citation) : extremum(Ref.parse(rule));
     }
-    Statement.Universal universal = statement(Statement.Universal.class, Statement.Universal::label, citation);
+    Statement.Universal universal =
+        statement(Statement.Universal.class, Statement.Universal::label, citation);
     if (universal != null) {
       List<Formula> points = at.stream().map(ref -> quantities.vector(ref.toString())).toList();
       int count = universal.variables().size();
@@ -182,7 +182,9 @@ final class Account {
     return quantities.form(use.fact().forms().get(0));
   }
 
-  /** The bound |e| ≤ c·|u| gives 2·&lt;e, w&gt; ≤ c·(|u|² + |w|²); the inputs are e, u, c·u and w. */
+  /**
+   * The bound |e| ≤ c·|u| gives 2·&lt;e, w&gt; ≤ c·(|u|² + |w|²); the inputs are e, u, c·u and w.
+   */
   private Formula schwarz(List<Vec> vectors, List<Formula> inputs) {
     reasons.add("a hypothesis with the Cauchy-Schwarz inequality");
     Scalar c =
@@ -190,7 +192,9 @@ final class Account {
             .findFirst()
             .map(term -> vectors.get(2).get(term.getKey()).over(term.getValue()))
             .orElse(Rational.ZERO);
-    return quantities.of(c).times(inputs.get(1).squaredNorm().plus(inputs.get(3).squaredNorm()))
+    return quantities
+        .of(c)
+        .times(inputs.get(1).squaredNorm().plus(inputs.get(3).squaredNorm()))
         .minus(Formula.TWO.times(inputs.get(0).dot(inputs.get(3))));
   }
 

@@ -1,9 +1,5 @@
 package org.lyapcert.internal.explain;
 
-import org.lyapcert.internal.unroll.Noise;
-import org.lyapcert.internal.unroll.Step;
-import org.lyapcert.internal.unroll.Facts;
-
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -25,6 +21,9 @@ import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.statement.Theorem;
 import org.lyapcert.internal.symbolic.Decimals;
 import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.unroll.Facts;
+import org.lyapcert.internal.unroll.Noise;
+import org.lyapcert.internal.unroll.Step;
 import org.lyapcert.internal.verifier.Verified;
 
 /** Writes a verified certificate for people: the theorem, its proof, and what an instance shows. */
@@ -104,7 +103,9 @@ final class Explanation {
           Prose.of(
               "That of a later quantity is the weighted sum over the outcomes. A step such as ",
               text.at(Step.K.plus(1).then(List.of(0))).index(),
-              " names one, by the values that are drawn from step ", letters.of("k"), " on, or from the start."));
+              " names one, by the values that are drawn from step ",
+              letters.of("k"),
+              " on, or from the start."));
     if (cases.stream().anyMatch(Argument::rounds))
       page.line(
           Prose.of(
@@ -117,7 +118,10 @@ final class Explanation {
     return proof.cases().stream()
         .flatMap(part -> part.identities().stream())
         .flatMap(identity -> identity.uses().stream())
-        .anyMatch(use -> !use.citation().at().isEmpty() && !use.citation().rule().matches(Noise.UNBIASED + "|" + Facts.SCHWARZ));
+        .anyMatch(
+            use ->
+                !use.citation().at().isEmpty()
+                    && !use.citation().rule().matches(Noise.UNBIASED + "|" + Facts.SCHWARZ));
   }
 
   private void conclude(Verified.Proof proof, List<Argument> cases, Argument.Shared shared) {

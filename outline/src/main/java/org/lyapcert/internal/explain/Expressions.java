@@ -31,7 +31,6 @@ import org.lyapcert.internal.unroll.Step;
  * subgradient or an inner prox, gets a name here.
  */
 final class Expressions {
-  
 
   private static final Set<Op> NAMES =
       EnumSet.of(Op.DEFINED, Op.PARAMETER, Op.SEQUENCE, Op.UNKNOWN, Op.STATE, Op.PICK);
@@ -71,9 +70,18 @@ final class Expressions {
         implicits.add(part);
       }
     }
-    for (Statement statement : problem.step()) { if (statement instanceof Statement.Random random) words.add(random.name()); }
-letters = new Letters(problem, words);
-    now = new Time(Step.K, letters.of("k"), problem.step().stream().filter(Statement.Random.class::isInstance).map(Statement.Random.class::cast).toList());
+    for (Statement statement : problem.step()) {
+      if (statement instanceof Statement.Random random) words.add(random.name());
+    }
+    letters = new Letters(problem, words);
+    now =
+        new Time(
+            Step.K,
+            letters.of("k"),
+            problem.step().stream()
+                .filter(Statement.Random.class::isInstance)
+                .map(Statement.Random.class::cast)
+                .toList());
     Stream.concat(problem.statements().stream(), problem.step().stream()).forEach(this::alias);
   }
 
@@ -105,7 +113,9 @@ letters = new Letters(problem, words);
   }
 
   /** A quantity of the proof, in the mean if the problem is random. */
-  Formula mean(Formula quantity) { return problem.isRandom() ? Formula.of(Sign.MEAN, quantity) : quantity; }
+  Formula mean(Formula quantity) {
+    return problem.isRandom() ? Formula.of(Sign.MEAN, quantity) : quantity;
+  }
 
   Time at(Step step) {
     return now.at(step);
@@ -140,9 +150,11 @@ letters = new Letters(problem, words);
       names.put(e, name);
       unexplained.add(e);
     }
-    return named(name, owners.getOrDefault(e, e), time); }
+    return named(name, owners.getOrDefault(e, e), time);
+  }
 
-private Formula named(String name, Expr meaning, Time time) { return meaning.moves() ? letters.of(name, time.index(meaning)) : letters.of(name);
+  private Formula named(String name, Expr meaning, Time time) {
+    return meaning.moves() ? letters.of(name, time.index(meaning)) : letters.of(name);
   }
 
   /** The relation that says what a choice is chosen from. */
@@ -195,7 +207,7 @@ private Formula named(String name, Expr meaning, Time time) { return meaning.mov
     Oracle oracle = problem.oracle(call.name());
     if (!oracle.is(Trait.SINGLE_VALUED) && call.op() != Op.GRADIENT) {
       // Under `for all` it is any output at the point, and has no name.
-Formula whole = call.uses(Expr.Use.VARIABLE) ? outputs(call, time) : choice(call, time);
+      Formula whole = call.uses(Expr.Use.VARIABLE) ? outputs(call, time) : choice(call, time);
       return oracle.domain().size() == 1
           ? whole
           : Formula.of(Sign.ENTRY, whole, Numerals.of(block + 1));
@@ -221,8 +233,7 @@ Formula whole = call.uses(Expr.Use.VARIABLE) ? outputs(call, time) : choice(call
       case LITERAL -> literal(e);
       case ZERO -> Formula.ZERO;
       case K -> time.number();
-      case DEFINED, PARAMETER, SEQUENCE, UNKNOWN, STATE, PICK ->
-          named(e.name(), e, time);
+      case DEFINED, PARAMETER, SEQUENCE, UNKNOWN, STATE, PICK -> named(e.name(), e, time);
       case BOUND -> variable(e, time);
       case VARIABLE -> bound.getOrDefault(e.name(), letters.of(e.name()));
       case ADD -> Formula.sum(all(e.args(), time));
@@ -243,7 +254,12 @@ Formula whole = call.uses(Expr.Use.VARIABLE) ? outputs(call, time) : choice(call
       case GRADIENT, SUBGRADIENT, APPLY -> output(e, e.index(), time);
       case PROX, ARGMIN -> choice(e, time);
       case NEXT -> of(e.arg(0), time.plus(1));
-      case AT -> of(e.arg(0), at(new Step(false, e.index(), time.step().relative() ? List.of() : time.step().path())));
+      case AT ->
+          of(
+              e.arg(0),
+              at(
+                  new Step(
+                      false, e.index(), time.step().relative() ? List.of() : time.step().path())));
       case SUM -> sum(index -> of(e.arg(0), index), time);
       case LIST -> Formula.list(all(e.args(), time)).bracketed();
       case INDEX -> letters.of(e.arg(0).name(), of(e.arg(1), time));
@@ -266,12 +282,14 @@ Formula whole = call.uses(Expr.Use.VARIABLE) ? outputs(call, time) : choice(call
     int count = choice.args().size();
     if (count == 1) return of(choice.arg(0), time);
     if (step.offset() >= 0 && step.offset() < step.path().size())
-      return of(choice.arg(step.path().get(step.offset()) * count / problem.chances().size()), time);
+      return of(
+          choice.arg(step.path().get(step.offset()) * count / problem.chances().size()), time);
     List<Formula> made =
         time.randoms().subList(0, time.values(0, count).size()).stream()
             .map(random -> letters.of(random.name(), time.index()))
             .toList();
-    return Formula.of(Sign.ENTRY, Formula.list(all(choice.args(), time)).bracketed(), Formula.list(made));
+    return Formula.of(
+        Sign.ENTRY, Formula.list(all(choice.args(), time)).bracketed(), Formula.list(made));
   }
 
   private static Formula literal(Expr e) {

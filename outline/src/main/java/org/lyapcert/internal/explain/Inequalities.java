@@ -20,7 +20,10 @@ import org.lyapcert.internal.problem.Statement;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.unroll.Call;
 
-/** The rules of classes, and the assumptions at all points, that a proof uses, each stated once and given a name. */
+/**
+ * The rules of classes, and the assumptions at all points, that a proof uses, each stated once and
+ * given a name.
+ */
 final class Inequalities {
   private record Key(Oracle oracle, String rule) {}
 
@@ -33,7 +36,7 @@ final class Inequalities {
   private final Expressions text;
   private final Map<Key, Named> named = new LinkedHashMap<>();
   private final Map<Statement.Universal, String> assumed = new LinkedHashMap<>();
-private List<Formula> points = List.of();
+  private List<Formula> points = List.of();
   private List<Formula> outputs = List.of();
 
   Inequalities(Expressions text) {
@@ -84,7 +87,8 @@ private List<Formula> points = List.of();
   /** The right side less the left of an assumption at all points, at some of them. */
   Formula assumed(Statement.Universal universal, Time time, List<Formula> at) {
     String name = assumed.computeIfAbsent(universal, key -> text.letters.fresh("H"));
-    return (universal.body().moves() ? text.letters.of(name, time.index()) : text.letters.of(name)).at(at);
+    return (universal.body().moves() ? text.letters.of(name, time.index()) : text.letters.of(name))
+        .at(at);
   }
 
   private void stateAssumed(Page page, Statement.Universal universal) {
@@ -104,7 +108,7 @@ private List<Formula> points = List.of();
     points = text.letters.variables("uvyzabpq");
     outputs = text.letters.variables("rsghcd");
     List.copyOf(assumed.keySet()).forEach(universal -> stateAssumed(page, universal));
-for (Named rule : named.values()) {
+    for (Named rule : named.values()) {
       Rule.Scope scope = rule.law.scope();
       boolean two =
           Set.of(Rule.Scope.PAIRS, Rule.Scope.ORDERED_PAIRS, Rule.Scope.ACROSS).contains(scope);

@@ -1,17 +1,15 @@
 package org.lyapcert.internal.explain;
 
-import org.lyapcert.internal.problem.Arithmetic;
-import org.lyapcert.internal.unroll.Universals;
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.classes.OracleKind;
+import org.lyapcert.internal.problem.Arithmetic;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Oracle;
@@ -20,6 +18,7 @@ import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.problem.Statement;
 import org.lyapcert.internal.statement.Hypotheses;
 import org.lyapcert.internal.unroll.Step;
+import org.lyapcert.internal.unroll.Universals;
 
 /** States all that a problem assumes, as a paper would. */
 final class Premises {
@@ -160,14 +159,21 @@ final class Premises {
     for (int b = 0; b < values.size(); b++) {
       List<Formula> made = new ArrayList<>();
       for (int value : now.values(b, values.size()))
-        made.add(letters.of(now.randoms().get(made.size()).name(), now.index()).is(Sign.EQUAL, Numerals.of(value)));
-      cases.computeIfAbsent(text.of(values.get(b), now), key -> new ArrayList<>()).add(Prose.and(made));
+        made.add(
+            letters
+                .of(now.randoms().get(made.size()).name(), now.index())
+                .is(Sign.EQUAL, Numerals.of(value)));
+      cases
+          .computeIfAbsent(text.of(values.get(b), now), key -> new ArrayList<>())
+          .add(Prose.and(made));
     }
     Formula next = text.of(update.name(), now.plus(1));
     cases.forEach(
         (value, when) ->
             page.display(
-                Prose.of(next.is(Sign.EQUAL, value), cases.size() == 1 ? "" : Prose.of(" if ", Prose.join(when, " or ", " or ")))));
+                Prose.of(
+                    next.is(Sign.EQUAL, value),
+                    cases.size() == 1 ? "" : Prose.of(" if ", Prose.join(when, " or ", " or ")))));
   }
 
   private Formula relation(Statement.Relation s) {
@@ -177,12 +183,18 @@ final class Premises {
   private Formula definition(Statement.Define s) {
     if (!s.name().isList()) return equation(text.of(s.name(), now), s.name().arg(0));
     int length = Arithmetic.entries(s.name()).size();
-    List<Formula> names = new ArrayList<>(IntStream.range(0, length).mapToObj(i -> letters.of(s.name().name(), Numerals.of(i))).toList());
+    List<Formula> names =
+        new ArrayList<>(
+            IntStream.range(0, length)
+                .mapToObj(i -> letters.of(s.name().name(), Numerals.of(i)))
+                .toList());
     if (length > 3) {
       names.subList(1, length - 1).clear();
       names.add(1, Formula.atom("...", "\\dots"));
     }
-    return Formula.list(names).bracketed().is(Sign.EQUAL, Formula.list(text.all(Arithmetic.entries(s.name()), now)).bracketed());
+    return Formula.list(names)
+        .bracketed()
+        .is(Sign.EQUAL, Formula.list(text.all(Arithmetic.entries(s.name()), now)).bracketed());
   }
 
   private Formula equation(Formula name, Expr value) {
@@ -194,9 +206,12 @@ final class Premises {
 
   private Prose sentence(Statement statement) {
     if (statement instanceof Statement.Declare s)
-      return Prose.of(declarations(List.of(s)).get(0), s.name().isNoise() ? " has mean zero, given all that is computed before it" : "");
+      return Prose.of(
+          declarations(List.of(s)).get(0),
+          s.name().isNoise() ? " has mean zero, given all that is computed before it" : "");
     if (statement instanceof Statement.Random s) return random(s);
-    if (statement instanceof Statement.Universal s) return Prose.of(relation(s.body()), quantifier(text, s));
+    if (statement instanceof Statement.Universal s)
+      return Prose.of(relation(s.body()), quantifier(text, s));
     if (statement instanceof Statement.Finite s) {
       boolean initial = s.call().op() == Op.AT;
       Expr call = initial ? s.call().arg(0) : s.call();
@@ -219,13 +234,19 @@ final class Premises {
   }
 
   private Prose random(Statement.Random s) {
-    List<Formula> values = IntStream.range(0, s.probabilities().size()).mapToObj(i -> Numerals.of(s.first() + i)).toList();
+    List<Formula> values =
+        IntStream.range(0, s.probabilities().size())
+            .mapToObj(i -> Numerals.of(s.first() + i))
+            .toList();
     boolean uniform = s.probabilities().stream().map(Expr::requireConstant).distinct().count() == 1;
     return Prose.of(
         letters.of(s.name(), now.index()),
         " is drawn from ",
         Formula.list(values),
-        uniform ? " uniformly" : Prose.of(" with the probabilities ", Formula.list(text.all(s.probabilities(), now)), ","),
+        uniform
+            ? " uniformly"
+            : Prose.of(
+                " with the probabilities ", Formula.list(text.all(s.probabilities(), now)), ","),
         " and independently of the past");
   }
 
@@ -235,14 +256,25 @@ final class Premises {
     for (int i = 0; i < s.variables().size(); i++) {
       Expr variable = s.variables().get(i);
       String domain = s.domains().get(i);
-      Formula place = domain.isEmpty() ? text.letters.of(variable.type().space()) : Formula.of(Sign.DOMAIN, text.letters.of(domain));
+      Formula place =
+          domain.isEmpty()
+              ? text.letters.of(variable.type().space())
+              : Formula.of(Sign.DOMAIN, text.letters.of(domain));
       places.computeIfAbsent(place, key -> new ArrayList<>()).add(text.letters.of(variable.name()));
     }
     List<Formula> groups = new ArrayList<>();
     places.forEach((place, names) -> groups.add(Formula.list(names).is(Sign.IN, place)));
     boolean choices = Universals.calls(s).stream().anyMatch(text::isChoice);
-    boolean partial = Universals.calls(s).stream().map(call -> text.problem.oracle(call.name())).anyMatch(o -> !o.is(Trait.SINGLE_VALUED) && !o.is(Trait.FINITE));
-    return Prose.of(" for all ", Prose.and(groups), choices ? ", with any of the outputs there" : partial ? " at which its terms are finite" : "");
+    boolean partial =
+        Universals.calls(s).stream()
+            .map(call -> text.problem.oracle(call.name()))
+            .anyMatch(o -> !o.is(Trait.SINGLE_VALUED) && !o.is(Trait.FINITE));
+    return Prose.of(
+        " for all ",
+        Prose.and(groups),
+        choices
+            ? ", with any of the outputs there"
+            : partial ? " at which its terms are finite" : "");
   }
 
   private Prose element(Statement.Element s) {

@@ -39,7 +39,11 @@ record Prose(String plain, String latex) {
         latex.append(prose.latex);
       } else {
         plain.append(part);
-        part.toString().replace("<=", "≤").replace(">=", "≥").codePoints().forEach(c -> latex.append(escaped(c)));
+        part.toString()
+            .replace("<=", "≤")
+            .replace(">=", "≥")
+            .codePoints()
+            .forEach(c -> latex.append(escaped(c)));
       }
     }
     return new Prose(plain.toString(), latex.toString());

@@ -81,7 +81,9 @@ final class Quantities {
   }
 
   Formula output(Call call, int block) {
-    return isAdded(call.ref()) ? text.derivative(call.oracle(), block).at(point(call)) : text.output(call.expr(), block, time(call.ref()));
+    return isAdded(call.ref())
+        ? text.derivative(call.oracle(), block).at(point(call))
+        : text.output(call.expr(), block, time(call.ref()));
   }
 
   Formula vector(String name) {

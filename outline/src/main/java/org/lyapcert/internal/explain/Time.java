@@ -1,13 +1,14 @@
 package org.lyapcert.internal.explain;
 
-import org.lyapcert.internal.problem.Statement;
-import org.lyapcert.internal.unroll.Step;
-import org.lyapcert.internal.unroll.Ref;
-import org.lyapcert.internal.problem.Expr;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import static java.util.Objects.requireNonNull;
+import org.lyapcert.internal.problem.Expr;
+import org.lyapcert.internal.problem.Statement;
+import org.lyapcert.internal.unroll.Ref;
+import org.lyapcert.internal.unroll.Step;
 
 /**
  * A step as it is printed.
@@ -31,12 +32,18 @@ record Time(Step step, Formula letter, List<Statement.Random> randoms) {
 
   Formula index() {
     String number = step.alone().toString();
-    int branches = randoms.stream().mapToInt(r -> r.probabilities().size()).reduce(1, (a, b) -> a * b);
+    int branches =
+        randoms.stream().mapToInt(r -> r.probabilities().size()).reduce(1, (a, b) -> a * b);
     String path =
         step.path().stream()
-            .map(b -> values(b, branches).stream().map(String::valueOf).collect(Collectors.joining(",", ":", "")))
+            .map(
+                b ->
+                    values(b, branches).stream()
+                        .map(String::valueOf)
+                        .collect(Collectors.joining(",", ":", "")))
             .collect(Collectors.joining());
-    return Formula.atom(number.replace("k", letter.text()) + path, number.replace("k", letter.tex()) + path);
+    return Formula.atom(
+        number.replace("k", letter.text()) + path, number.replace("k", letter.tex()) + path);
   }
 
   /** The values of the first choices, in one of the branches that those make. */

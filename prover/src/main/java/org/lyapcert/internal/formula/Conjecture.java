@@ -84,10 +84,10 @@ public final class Conjecture {
         .orElse(null);
   }
 
-  /** For each piece, the simplest point at which it alone gives the worst case. */
-  public List<Setting> representatives() {
+  /** For each piece, the points at which it alone gives the worst case, the simplest first. */
+  public List<List<Setting>> pointsByPiece() {
     return pieces.stream()
-        .flatMap(
+        .map(
             piece ->
                 values.keySet().stream()
                     .filter(
@@ -98,8 +98,8 @@ public final class Conjecture {
                                         other.equals(piece)
                                             == other.explains(
                                                 point, requireNonNull(values.get(point)))))
-                    .min(Comparator.comparingInt(point -> point.toString().length()))
-                    .stream())
+                    .sorted(Comparator.comparingInt(point -> point.toString().length()))
+                    .toList())
         .toList();
   }
 

@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +17,6 @@ import org.lyapcert.internal.formula.LeastBound;
 import org.lyapcert.internal.formula.Region;
 import org.lyapcert.internal.formula.Setting;
 import org.lyapcert.internal.formula.WorstCase;
-import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Goal;
 import org.lyapcert.internal.problem.InputException;
 import org.lyapcert.internal.problem.Op;
@@ -27,11 +25,9 @@ import org.lyapcert.internal.sdp.Approximation;
 import org.lyapcert.internal.sdp.Precision;
 import org.lyapcert.internal.symbolic.LimitException;
 import org.lyapcert.internal.symbolic.Scalar;
-import org.lyapcert.internal.symbolic.ScalarReader;
 import org.lyapcert.internal.syntax.Parser;
 import org.lyapcert.internal.unroll.Ref;
 import org.lyapcert.internal.unroll.Run;
-import org.lyapcert.internal.verifier.Verified;
 
 /**
  * Answers a rate or a maximum that depends on parameters: guesses a formula from the worst case at
@@ -205,28 +201,13 @@ final class FormulaProver {
     return Attempt.optional(() -> Optional.of(stage.get()));
   }
 
-  /** What verified instances show of the formula, at one point of each piece. */
   private String tightness(Conjecture conjecture, String formula) {
     if (loose)
       return "the formula is not the least rate: with --set, a Lyapunov function proves a smaller one";
-    if (options.brief() || isOutOfTime()) return "";
-    List<Setting> tried = conjecture.representatives();
-    List<Setting> attained =
-        tried.stream()
-            .filter(
-                point -> ended(() -> isAttained(point, formula, stage(ATTAINING))).orElse(false))
-            .toList();
-    if (attained.isEmpty())
-      return "no instance was found that attains the formula, so it may not be tight";
-    return (attained.size() == tried.size()
-            ? "tight where it was tried" + (tried.size() > 1 ? ", in each piece" : "")
-            : "tight in "
-                + attained.size()
-                + " of its "
-                + tried.size()
-                + " pieces, where it was tried")
-        + ": a verified instance attains the formula at "
-        + attained.stream().map(Setting::toString).collect(Collectors.joining(", and at "));
+    return options.brief() || isOutOfTime()
+        ? ""
+        : new Tightness(problem, formula, options.withBudget(stage(ATTAINING)))
+            .note(conjecture.pointsByPiece());
   }
 
   private boolean isOutOfTime() {
@@ -236,27 +217,6 @@ final class FormulaProver {
     } catch (Budget.Exhausted e) {
       return true;
     }
-  }
-
-  private boolean isAttained(Setting point, String formula, Budget budget) {
-    Problem pinned = point.pin(problem);
-    Expr stated =
-        requireNonNull(Parser.parse(pinned.source(), pinned.settings(), formula).goal().limit());
-    Scalar exact = stated.requireConstant();
-    Scalar value = ScalarReader.read((rate ? exact.squared() : exact).toString(), pinned.field());
-    Refuter refuter = new Refuter(pinned, options.withBudget(budget));
-    Predicate<Verified> attains =
-        found ->
-            ScalarReader.read(requireNonNull(found.example()).value().toString(), pinned.field())
-                .equals(value);
-    return rate
-        ? refuter
-            .slowest(false)
-            .filter(attains)
-            .or(() -> refuter.slowest(true))
-            .filter(attains)
-            .isPresent()
-        : refuter.reaching(value).filter(attains).isPresent();
   }
 
   /** What is proved on parts of the range, and what is only a guess. */
