@@ -70,9 +70,7 @@ final class ExportCommandTest {
 
   @Test
   void explainWritesEitherFormat() throws IOException {
-    Invocation.of("explain", certificate)
-        .exits(0)
-        .prints("by the rule SmoothStronglyConvex of f at");
+    Invocation.of("explain", certificate).exits(0).prints("by the class of f");
     Path paper = folder.resolve("proof.tex");
     Invocation.of("explain", certificate, "--format", "latex", "-o", paper).exits(0);
     assertTrue(Files.readString(paper).endsWith("\\end{document}\n"));

@@ -13,13 +13,9 @@ import static org.lyapcert.internal.outline.Terms.sign;
 import static org.lyapcert.internal.outline.Terms.subtract;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.outline.Hypotheses.Instance;
 import org.lyapcert.internal.outline.Proof.Known;
 import org.lyapcert.internal.outline.Term.Kind;
@@ -46,9 +42,6 @@ final class Branch {
   private final int period;
   private final Steps steps;
   private final Periods periods;
-  private final List<Derivation.Identity> accounts = new ArrayList<>();
-  private final Map<Term, Term> abbreviations = new HashMap<>();
-  private @Nullable Term invariant;
 
   Branch(
       Setting setting,
@@ -79,18 +72,8 @@ final class Branch {
     return new Instance(result.claim(), steps.close(List.of(), result.proof()));
   }
 
-  Derivation derivation() {
-    List<String> order = own.identities().stream().map(i -> i.obligation().name()).toList();
-    accounts.sort(Comparator.comparingInt(account -> order.indexOf(account.name())));
-    return new Derivation(
-        conditions.stream().map(Known::claim).toList(),
-        invariant,
-        induction.start(),
-        List.copyOf(accounts));
-  }
-
   private Term measure(Term step) {
-    return setting.text().term(goal.measure(), step);
+    return setting.text().mean(goal.measure(), step);
   }
 
   private Term coefficient(Scalar value) {
@@ -114,14 +97,14 @@ final class Branch {
     for (int i = given.size() - 1; i >= 0; i--) whole = implies(given.get(i).claim(), whole);
     if (general) whole = forall(K, whole);
     String identifier = setting.names().fresh(name + "_holds");
-    IdentityProof prover = new IdentityProof(setting, identity, abbreviations);
+    IdentityProof prover = new IdentityProof(setting, identity);
     parts.add(
         new Proof.Have(
             identifier,
             whole,
             prover.prove(whole, conditions.size()),
             "the identity `" + name + "`"));
-    accounts.add(prover.account(claim.is(Kind.IMPLIES) ? claim.arg(1) : claim));
+
     List<Proof> premises = given.stream().map(Known::proof).toList();
     if (!general || premises.isEmpty()) return new Proof.Use(identifier, List.of(), premises);
     return periods.always("part_", claim, new Proof.Use(identifier, List.of(K), premises));
@@ -160,7 +143,10 @@ final class Branch {
             .map(vector -> setting.quantities().vectors(vector, START))
             .map(vector -> Quantities.dot(vector, vector))
             .toList();
-    Term bound = multiply(coefficient(constant.factor()), Terms.add(squares, Sort.REAL));
+    Term bound =
+        multiply(
+            coefficient(constant.factor()),
+            setting.text().means.overNoise(Terms.add(squares, Sort.REAL)));
     Proof first = steps.have("rate_", claim, geometric).proof();
     return new Instance(
         Terms.and(claim, forall(K, atMost(measure(K), multiply(power(factor, K), bound)))),
@@ -256,7 +242,7 @@ final class Branch {
   }
 
   private Term inequality(Term step) {
-    return atMost(measure(step), setting.text().term(requireNonNull(goal.limit()), step));
+    return atMost(measure(step), setting.text().mean(requireNonNull(goal.limit()), step));
   }
 
   private Term invariant(Term step) {
@@ -277,11 +263,7 @@ final class Branch {
                   j ->
                       Periods.at(part(Periods.named("claim", j), general.at(periods.phase(j))), K));
     } else {
-      Term w = setting.words().binder("W", Sort.function(Sort.NATURAL, Sort.REAL));
-      for (Term at :
-          List.of(Terms.natural(start), shift(K, start + 1), shift(K, from), shift(K, start)))
-        abbreviations.put(invariant(at).arg(0), Terms.apply(w, at));
-      invariant = Terms.equal(Terms.apply(w, K), lyapunov(K));
+
       Term held = lambda(K, invariant(shift(K, start)));
       Proof step = part("step", implies(held.at(periods.phase(0)), held.at(periods.phase(period))));
       Proof always = periods.induct(held, part("base", held.at(START)), step);

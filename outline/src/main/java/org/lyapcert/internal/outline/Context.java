@@ -3,7 +3,6 @@ package org.lyapcert.internal.outline;
 import static org.lyapcert.internal.outline.Terms.shift;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,8 +46,6 @@ final class Context {
   final SignProofs signs = new SignProofs(this);
   final Samples samples = new Samples(this);
 
-  private final Map<Term, Scalar> written = new HashMap<>();
-
   Context(Setting setting, Verified.Identity identity) {
     this(setting, identity.run(), identity.signs());
   }
@@ -86,25 +83,7 @@ final class Context {
 
   /** A coefficient of the certificate, in normal form. */
   Term coefficient(Scalar value) {
-    Term term = algebra.term(algebra.local(value));
-    if (term.is(Term.Kind.NEGATE)) written.putIfAbsent(term.arg(0), value.negate());
-    else written.putIfAbsent(term, value);
-    return term;
-  }
-
-  /** A term with its coefficients as the certificate has them, and in the certificate's k. */
-  Term readable(Term term, Map<Term, Term> abbreviations) {
-    int from = run.window().from();
-    return restore(term, abbreviations).substitute(Terms.K, shift(Terms.K, -from));
-  }
-
-  private Term restore(Term term, Map<Term, Term> abbreviations) {
-    Term brief = abbreviations.get(term);
-    if (brief != null && !term.equals(Terms.ZERO)) return brief;
-    Scalar value = written.get(term);
-    return value != null
-        ? setting.quantities().coefficient(value, now)
-        : term.map(arg -> restore(arg, abbreviations));
+    return algebra.term(algebra.local(value));
   }
 
   /** A vector of the certificate, as its part in each space. */

@@ -40,6 +40,7 @@ final class Equations {
   private final Context context;
   private final Map<Term, Optional<Known>> known = new HashMap<>();
   private final Map<Question, Term> asked = new HashMap<>();
+  private final Map<Term, Term> means = new HashMap<>();
 
   Equations(Context context) {
     this.context = context;
@@ -62,6 +63,8 @@ final class Equations {
       case VARIABLE -> named(leaf);
       case APPLY -> {
         Oracle oracle = context.setting.words().oracle(leaf.arg(0));
+        Means chance = context.setting.text().means;
+        if (chance.isAverage(leaf) || chance.isOverNoise(leaf)) yield averaged(chance, leaf);
         if (oracle == null) yield named(leaf);
         yield oracle.kind() == OracleKind.LINEAR ? image(oracle, leaf) : call(leaf);
       }
@@ -75,6 +78,22 @@ final class Equations {
       case POWER -> power(leaf);
       default -> context.setting.words().isNumber(leaf) ? extremum(leaf) : opaque("w", leaf);
     };
+  }
+
+  /** The mean for which a local variable stands, if any. */
+  @Nullable Term mean(Term variable) {
+    return means.get(variable);
+  }
+
+  private Known averaged(Means chance, Term leaf) {
+    if (chance.isAverage(leaf)
+        && (leaf.arg(0).arg(1).is(Kind.NUMBER) || !leaf.arg(0).arg(1).equals(context.first))) {
+      Instance unfolded = chance.unfold(leaf);
+      return have(leaf, unfolded.claim().arg(1), unfolded.proof());
+    }
+    Known let = opaque("m", leaf);
+    means.put(let.claim().arg(1), leaf);
+    return let;
   }
 
   private Known have(Term leaf, Term value, Proof proof) {

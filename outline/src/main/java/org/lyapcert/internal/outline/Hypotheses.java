@@ -72,10 +72,13 @@ final class Hypotheses {
     this.names = names;
     recurrences = problem.recurrences();
     schedules = new Schedules(words, text, this);
+    if (words.isNoisy()) mean();
     sites.statements().forEach(statement -> state(problem, statement));
     choices(problem.goal().measure(), Terms.K);
     Expr limit = problem.goal().limit();
     if (limit != null) choices(limit, Terms.K);
+    Expr potential = problem.potential();
+    if (potential != null) potential.parts().forEach(schedules::state);
   }
 
   List<Hypothesis> list() {
@@ -88,21 +91,49 @@ final class Hypotheses {
       Expr value = s.name().arg(0);
       choices(value, Terms.K);
       if (value.isList()) schedules.list(s.name());
-      else if (!Vocabulary.isImplicit(value))
-        define(words.variable(s.name()), s.name().name(), text.term(value, Terms.K));
+      else if (!Vocabulary.isImplicit(value) && text.foresight(value) == 0)
+        define(
+            words.variable(s.name()),
+            s.name().name(),
+            text.meanIf(Means.hasMean(value), value, Terms.K));
     } else if (statement instanceof Statement.Start s) {
       choices(s.value(), Terms.natural(0));
       starts.put(words.variable(s.name()), assign(Role.START, s.name(), s.value()));
     } else if (statement instanceof Statement.Update s) {
       choices(s.value(), Terms.K);
-      if (!Vocabulary.isImplicit(s.value())) {
+      Term state = words.variable(s.name());
+      if (words.isBranching() && !s.name().type().isNumber())
+        carry(state, branch -> branch.term(s.value(), Terms.K));
+      else if (!Vocabulary.isImplicit(s.value())) {
         Hypothesis update = assign(Role.UPDATE, s.name(), s.value());
         updates.put(words.variable(s.name()), next -> at(update, Moments.before(next)));
       }
-    } else if (!(statement instanceof Statement.Declare)) {
+    } else if (!(statement instanceof Statement.Declare || statement instanceof Statement.Random)) {
       statement.expressions().forEach(expr -> choices(expr, Terms.K));
-      assume(statement);
+      assume(problem, statement);
     }
+  }
+
+  /** Gives a variable its next value on each branch. */
+  private void carry(Term variable, Function<Translator, Term> value) {
+    List<Function<Term, Instance>> branches = new ArrayList<>();
+    for (int i = 1; i <= text.means.chances().size(); i++) {
+      Term claim =
+          equal(
+              Moments.at(variable, Moments.after(Terms.K, i)),
+              value.apply(text.along(List.of(i - 1))));
+      branches.add(state(Role.UPDATE, variable.name(), variable.name() + "_next_" + i, claim));
+    }
+    updates.put(
+        variable, next -> branches.get(Moments.branch(next) - 1).apply(Moments.before(next)));
+  }
+
+  /** That the mean over the noise is one. */
+  Proof mean() {
+    return state(
+            Role.CHANCE, "", "mean_linear", holds(Predicate.MEAN, words.integrable(), words.mean()))
+        .apply(Terms.K)
+        .proof();
   }
 
   private Hypothesis assign(Role role, Expr name, Expr value) {
@@ -119,7 +150,7 @@ final class Hypotheses {
     definitions.put(variable, add(key, variable.name() + "_def", claim));
   }
 
-  private void assume(Statement statement) {
+  private void assume(Problem problem, Statement statement) {
     Term k = Terms.K;
     if (statement instanceof Statement.Solution s) {
       List<Term> terms = new ArrayList<>();
@@ -132,10 +163,7 @@ final class Hypotheses {
           point + "_optimal",
           equal(Terms.add(terms, space), Terms.zero(space)));
     } else if (statement instanceof Statement.Relation s) {
-      Kind kind =
-          s.symbol().equals("==") ? Kind.EQUAL : s.symbol().equals("<") ? Kind.LESS : Kind.AT_MOST;
-      Term claim =
-          Terms.of(kind, Sort.PROPOSITION, text.term(s.left(), k), text.term(s.right(), k));
+      Term claim = text.relation(s);
       assumed(s.isCondition() ? Role.RANGE : Role.ASSUMPTION, s.label(), claim);
       for (int side = 0; side < 2; side++) {
         Expr next = s.expressions().get(side);
@@ -151,6 +179,10 @@ final class Hypotheses {
           text.isDetermined(call)
               ? equal(text.term(s.element(), k), text.term(s.call(), k))
               : member(call, call.equals(s.call()) ? k : Terms.natural(0)));
+    } else if (statement instanceof Statement.Universal s) {
+      assumed(Role.ASSUMPTION, s.label(), new AtAllPoints(problem, words, text, s).claim());
+    } else if (statement instanceof Statement.Finite s) {
+      if (!words.domain(text.oracle(s.call())).is(Kind.EVERYWHERE)) finite(s.call(), k);
     } else if (statement instanceof Statement.Matrix s) {
       assumed(Role.ASSUMPTION, s.label(), semidefinite(s.rows()));
     }
@@ -233,6 +265,19 @@ final class Hypotheses {
   private void choices(Expr expr, Term step) {
     if (expr.op() == Op.DEFINED || expr.op() == Op.APPROX) return;
     schedules.state(expr);
+    if (text.isCarried(expr) && !starts.containsKey(words.total(expr))) {
+      Term total = words.total(expr);
+      Term first = Moments.at(total, Terms.natural(0));
+      starts.put(
+          total,
+          add(
+              new Key(Role.START, expr.label(), null),
+              total.name() + "_start",
+              equal(first, Terms.zero(first.sort()))));
+      carry(
+          total,
+          branch -> Terms.plus(Moments.at(total, Terms.K), branch.term(expr.arg(0), Terms.K)));
+    }
     Term inside =
         expr.op() == Op.AT ? Terms.natural(expr.index()) : expr.op() == Op.SUM ? Terms.K : step;
     Term ahead = expr.op() == Op.NEXT ? shift(inside, 1) : inside;
@@ -247,7 +292,7 @@ final class Hypotheses {
                   && sites.element(expr) == null;
           default -> false;
         };
-    if (chosen) choice(expr, step);
+    if (chosen && !expr.uses(Expr.Use.VARIABLE)) choice(expr, step);
   }
 
   /** That a call's output is a subgradient or a value, or that an implicit step is solved. */
@@ -284,19 +329,15 @@ final class Hypotheses {
   private Instance demand(
       Role role, String source, String wish, Term step, UnaryOperator<Term> claim) {
     Key key = new Key(role, source, null);
-    boolean once = step.is(Kind.NUMBER) && claim.apply(Terms.K).contains(Terms.K);
-    if (once && !all.containsKey(key)) key = new Key(role, source, step);
-    if (!all.containsKey(key)) add(key, wish, claim.apply(once ? step : Terms.K));
+    Term count = Moments.count(step);
+    boolean once = count.is(Kind.NUMBER) && claim.apply(Terms.K).contains(Terms.K);
+    if (once && !all.containsKey(key)) key = new Key(role, source, count);
+    if (!all.containsKey(key)) add(key, wish, claim.apply(once ? count : Terms.K));
     return at(get(key), step);
   }
 
   private Term member(Expr call, Term step) {
-    Oracle oracle = text.oracle(call);
-    Term x = text.point(call, step);
-    Term g = text.output(call, step);
-    return oracle.kind() == OracleKind.OPERATOR
-        ? Terms.apply(Terms.apply(words.relation(oracle), x), g)
-        : holds(Predicate.SUBGRADIENT, words.domain(oracle), words.function(oracle), x, g);
+    return words.member(text.oracle(call), text.point(call, step), text.output(call, step));
   }
 
   private Term solved(Expr implicit, Term step) {

@@ -1,5 +1,6 @@
 package org.lyapcert.internal.outline;
 
+import static java.util.Objects.requireNonNull;
 import static org.lyapcert.internal.outline.Terms.atMost;
 import static org.lyapcert.internal.outline.Terms.equal;
 import static org.lyapcert.internal.outline.Terms.inner;
@@ -7,24 +8,30 @@ import static org.lyapcert.internal.outline.Terms.multiply;
 import static org.lyapcert.internal.outline.Terms.normSquared;
 import static org.lyapcert.internal.outline.Terms.over;
 import static org.lyapcert.internal.outline.Terms.plus;
+import static org.lyapcert.internal.outline.Terms.shift;
 import static org.lyapcert.internal.outline.Terms.sign;
 import static org.lyapcert.internal.outline.Terms.subtract;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.classes.Fact;
 import org.lyapcert.internal.outline.Hypotheses.Instance;
+import org.lyapcert.internal.outline.Outline.Hypothesis.Role;
 import org.lyapcert.internal.outline.Proof.Known;
 import org.lyapcert.internal.outline.SignProofs.Signed;
 import org.lyapcert.internal.outline.Term.Kind;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Op;
+import org.lyapcert.internal.problem.Statement;
 import org.lyapcert.internal.symbolic.Atom;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
@@ -32,6 +39,7 @@ import org.lyapcert.internal.symbolic.Square;
 import org.lyapcert.internal.symbolic.Vec;
 import org.lyapcert.internal.unroll.Citation;
 import org.lyapcert.internal.unroll.Facts;
+import org.lyapcert.internal.unroll.Noise;
 import org.lyapcert.internal.unroll.Obligation;
 import org.lyapcert.internal.unroll.Ref;
 import org.lyapcert.internal.verifier.Verified;
@@ -42,27 +50,13 @@ final class IdentityProof {
   private final Setting setting;
   private final Verified.Identity identity;
   private final List<Signed> summands = new ArrayList<>();
-  private final List<Derivation.Summand> account = new ArrayList<>();
-  private final Map<Term, Term> abbreviations;
+
   private @Nullable Known invariant;
 
-  /** A proof to come, in whose account some terms are abbreviated. */
-  IdentityProof(Setting setting, Verified.Identity identity, Map<Term, Term> abbreviations) {
+  IdentityProof(Setting setting, Verified.Identity identity) {
     this.context = new Context(setting, identity);
     this.setting = setting;
     this.identity = identity;
-    this.abbreviations = abbreviations;
-  }
-
-  /** What has been proved, for people. */
-  Derivation.Identity account(Term claim) {
-    Obligation obligation = identity.obligation();
-    return new Derivation.Identity(
-        obligation.name(), obligation.window().from(), readable(claim), List.copyOf(account));
-  }
-
-  private Term readable(Term term) {
-    return context.readable(term, abbreviations);
   }
 
   /**
@@ -89,21 +83,70 @@ final class IdentityProof {
       else if (bound) context.bounds.add(premise);
       else invariant = premise;
     }
-    identity.uses().forEach(this::use);
+    Deque<Term> averaged = new ArrayDeque<>();
+    if (setting.words().isBranching() && context.run.window().now().relative())
+      averaged.add(Moments.PAST);
+    if (setting.words().isNoisy()) averaged.add(Moments.OUTCOME);
+    return context.steps.close(
+        introduced, conclude(goal.arg(0), goal.arg(1), averaged, new ArrayList<>(identity.uses())));
+  }
+
+  /**
+   * Proves a ≤ b from the facts that are left, taking off the means over some variables in turn.
+   */
+  private Proof conclude(Term a, Term b, Deque<Term> averaged, List<Verified.Use> uses) {
+    Term variable = averaged.poll();
+    Map<Boolean, List<Verified.Use>> now =
+        uses.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    use -> variable == null || holdsInMean(use.citation(), variable)));
+    summands.clear();
+    requireNonNull(now.get(true)).forEach(this::use);
+    if (variable == null) squares();
+    Term excess = subtract(b, a);
+    if (variable == null) {
+      Signed sum = total(summands);
+      return Lemma.CONCLUDE.of(
+          context.algebra.equal(excess, sum.term(), "the certificate's identity").proof(),
+          sum.weak());
+    }
+    Signed facts = summands.isEmpty() ? Signed.of(Rational.ZERO, false) : total(summands);
+    Averaging rest = new Averaging(context, variable, subtract(excess, facts.term()));
+    Proof same = context.algebra.equal(excess, plus(facts.term(), rest.mean()));
+    Signed inMean =
+        rest.nonnegative(
+            integrand -> conclude(Terms.ZERO, integrand, averaged, requireNonNull(now.get(false))));
+    return Lemma.CONCLUDE.of(same, facts.plus(inMean).weak());
+  }
+
+  private boolean holdsInMean(Citation citation, Term variable) {
+    if (citation.rule().equals(Noise.UNBIASED)) return variable.equals(Moments.OUTCOME);
+    if (citation.rule().equals(Obligation.INVARIANT)) return true;
+    Ref ref =
+        citation.rule().equals(Facts.SCHWARZ) ? citation.at().get(0) : Ref.parse(citation.rule());
+    Statement assumed = setting.sites().assumption(ref.label());
+    if (assumed == null || assumed.expressions().stream().noneMatch(Means::hasMean)) return false;
+    if (citation.rule().equals(Facts.SCHWARZ))
+      throw new NotExportable("the proof applies Cauchy-Schwarz in the mean");
+    return true;
+  }
+
+  private void squares() {
     for (Square square : identity.squares()) {
       for (Term part : context.parts(combine(identity.basis(), square)).values())
-        add(
-            square.weight(),
-            new Signed(normSquared(part), Lemma.NORM_NONNEG.at(part), false),
-            null);
+        add(square.weight(), new Signed(normSquared(part), Lemma.NORM_NONNEG.at(part), false));
     }
     if (!identity.slack().isZero() || summands.isEmpty()) summands.add(weight(identity.slack()));
-    if (!identity.slack().isZero()) record(identity.slack(), Terms.ONE, false, null);
-    Signed sum = total(summands);
-    Known excess =
-        context.algebra.equal(
-            subtract(goal.arg(1), goal.arg(0)), sum.term(), "the certificate's identity");
-    return context.steps.close(introduced, Lemma.CONCLUDE.of(excess.proof(), sum.weak()));
+  }
+
+  /** Noise is orthogonal in the mean to a vector that comes before it, at whatever step. */
+  private Instance unbiased(List<Ref> vectors) {
+    Term k = shift(Terms.K, context.run.window().history());
+    List<Term> v =
+        vectors.stream().map(ref -> setting.quantities().vector(ref.toString(), k)).toList();
+    Term claim = equal(Terms.ZERO, setting.text().means.overNoise(inner(v.get(0), v.get(1))));
+    return setting.hypotheses().state(Role.CHANCE, "", "unbiased", claim).apply(context.first);
   }
 
   /** A long sum is grouped in halves, which keeps its proof shallow. */
@@ -124,57 +167,25 @@ final class IdentityProof {
     return new Signed(signed.term(), signed.weak(), false);
   }
 
-  private void add(Scalar weight, Signed term, @Nullable Citation citation) {
+  private void add(Scalar weight, Signed term) {
     if (weight.isZero()) return;
     summands.add(weight.equals(Rational.ONE) ? term : weight(weight).times(term));
-    record(weight, term.term(), false, citation);
-  }
-
-  private void record(Scalar weight, Term quantity, boolean zero, @Nullable Citation citation) {
-    List<Term> about = new ArrayList<>();
-    String rule = citation == null ? "" : citation.rule();
-    if (rule.equals(Facts.SCHWARZ)) rule = "an assumption";
-    else if (citation != null && !citation.vectors().isEmpty()) {
-      about.add(setting.words().function(setting.problem().oracle(citation.at().get(0).label())));
-    } else if (citation != null && !citation.at().isEmpty() && !rule.equals(Facts.MINIMALITY)) {
-      about.add(setting.words().function(context.samples.oracle(citation.at().get(0))));
-      citation.at().forEach(ref -> about.add(readable(context.samples.point(ref))));
-    } else if (rule.equals(Facts.MINIMALITY)) {
-      rule = "the minimality of an implicit step";
-    } else if (rule.equals(Obligation.INVARIANT)) {
-      rule = "the invariant";
-    } else if (!rule.isEmpty()) {
-      String family = rule.substring(0, rule.indexOf('#'));
-      rule =
-          switch (family) {
-            case "assume" -> "an assumption";
-            case "argmin" -> "the optimality of an argmin";
-            default -> "the definition of " + family;
-          };
-    }
-    Term factor = readable(context.coefficient(weight));
-    account.add(new Derivation.Summand(factor, readable(quantity), zero, rule, List.copyOf(about)));
   }
 
   private void use(Verified.Use use) {
     if (use.fact() instanceof Fact.Semidefinite) {
       for (Square square : use.squares()) {
-        add(
-            square.weight(),
-            inequality(state(use, matrix(use.citation(), square))),
-            use.citation());
+        add(square.weight(), inequality(state(use, matrix(use.citation(), square))));
       }
     } else if (use.fact() instanceof Fact.Equation) {
       equation(use);
     } else if (!use.weight().isZero()) {
       Known fact = state(use, scalar(use.citation()));
-      if (use.fact() instanceof Fact.Inequality)
-        add(use.weight(), inequality(fact), use.citation());
+      if (use.fact() instanceof Fact.Inequality) add(use.weight(), inequality(fact));
       else {
         Term weight = context.coefficient(use.weight());
         Proof proof = Lemma.WEIGHTED_EQUALITY.at(weight, fact.proof());
         summands.add(new Signed(multiply(weight, excess(fact.claim())), proof, false));
-        record(use.weight(), excess(fact.claim()), true, use.citation());
       }
     }
   }
@@ -210,7 +221,6 @@ final class IdentityProof {
     Term partner = context.vector(use.vector(), fact.claim().arg(0).sort());
     Term product = inner(excess(fact.claim()), partner);
     summands.add(new Signed(product, Lemma.WEIGHTED_EQUATION.at(partner, fact.proof()), false));
-    record(Rational.ONE, product, true, use.citation());
   }
 
   /** An inequality or an equality between reals. */
@@ -226,6 +236,11 @@ final class IdentityProof {
     }
     if (citation.rule().equals(Facts.MINIMALITY)) return minimality(at.get(0), at.get(1));
     if (citation.rule().equals(Facts.SCHWARZ)) return schwarz(citation);
+    if (citation.rule().equals(Noise.UNBIASED)) return unbiased(at);
+    Ref rule = Ref.parse(citation.rule());
+    if (setting.sites().assumption(rule.label()) instanceof Statement.Universal universal)
+      return new AtAllPoints(setting.problem(), setting.words(), setting.text(), universal)
+          .cited(context, rule, at);
     if (!citation.vectors().isEmpty()) return adjoint(citation);
     ClassRules rules = new ClassRules(context, context.samples.oracle(at.get(0)), citation.rule());
     return at.size() == 1 ? rules.at(at.get(0)) : rules.between(at.get(0), at.get(1));

@@ -18,6 +18,8 @@ import org.lyapcert.internal.classes.OracleClass;
  * <pre>{@code
  * gap(x, y, g) = f x - f y - <g, x - y>
  * UP_TO(j) = for all i k, i <= j -> P (n * k + i)
+ * MEAN(F, a) = I F and E F = a
+ * WEIGHS(p, s) = the weights p are nonnegative, and add up to s
  *
  * }</pre>
  */
@@ -223,6 +225,26 @@ public final class Lemma {
           "geometric_step",
           "k j: 0 <= r -> a <= r ^ j * b -> b <= r ^ k * c -> a <= r ^ (k + j) * c");
   public static final Lemma TELESCOPE_START = add("telescope_start", "F a: sum F 0 + a <= a");
+
+  // Means.
+  public static final Lemma MEAN_CONSTANT =
+      add("mean_constant", "c: IsMean I E -> MEAN(w => c, c)");
+  public static final Lemma MEAN_PLUS =
+      add(
+          "mean_plus",
+          "c G: IsMean I E -> MEAN(F, a) -> I G -> MEAN(w => F w + c * G w, a + c * E G)");
+  public static final Lemma MEAN_NONNEG =
+      add("mean_nonneg", ": IsMean I E -> MEAN(F, a) -> (for all w, 0 <= F w) -> 0 <= a");
+  public static final Lemma WEIGHTS_NONE = add("weights_none", ": WEIGHS(no_weight, 0)");
+  public static final Lemma WEIGHTS_MORE =
+      add("weights_more", ": 0 <= q -> WEIGHS(p, s) -> WEIGHS(weight q p, q + s)");
+  public static final Lemma AVERAGE_MEAN =
+      add("average_mean", "k: WEIGHS(p, s) -> s = 1 -> IsMean (F => 0 <= 0) (average p k)");
+  public static final Lemma AVERAGE_ZERO = add("average_zero", "p F: average p 0 F = F no_choice");
+  public static final Lemma AVERAGE_NEXT =
+      add(
+          "average_next",
+          "p k F: average p (k + 1) F = average p k (h => p1 * F (chose 1 h) + (... + 0))");
 
   static {
     for (OracleClass of : OracleClass.all())

@@ -16,7 +16,6 @@ import org.lyapcert.internal.verifier.Verified;
  *
  * @param parts one for each identity of the certificate; each may use every hypothesis
  * @param proof the proof of the conclusion from the hypotheses and the parts
- * @param derivations the same proof for people, case by case
  */
 public record Outline(
     List<String> spaces,
@@ -24,8 +23,7 @@ public record Outline(
     List<Hypothesis> hypotheses,
     Term conclusion,
     List<Proof.Have> parts,
-    Proof proof,
-    List<Derivation> derivations) {
+    Proof proof) {
 
   /**
    * The outline of a proved theorem.
@@ -74,6 +72,8 @@ public record Outline(
       /** The weighted (sub)gradients at a minimizer or zero sum to 0. */
       SOLUTION,
       ASSUMPTION,
+      /** What a mean is, that a quantity has one, or that noise is unbiased. */
+      CHANCE,
       START,
       UPDATE,
       /** What a CHOICE variable satisfies. */

@@ -26,6 +26,8 @@ public final class Predicate {
       add("IsResolvent", "B t v p: p + t g = v for some g with B p g");
   public static final Predicate LINEAR =
       add("IsLinear", "A A': A is linear, and <A u, v> = <u, A' v> at every u and v");
+  public static final Predicate MEAN =
+      add("IsMean", "I E: on the functions in I, E keeps constants, is linear, and is monotone");
   public static final Predicate CONVEX = add("IsConvex", "D f: D is convex, and f is convex on it");
   public static final Predicate SYMMETRIC =
       add("IsSymmetric", "m L A A': A' x = A x and m * |x|^2 <= <A x, x> <= L * |x|^2");

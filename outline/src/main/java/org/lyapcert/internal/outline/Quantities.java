@@ -43,7 +43,9 @@ final class Quantities {
   static Term step(Ref ref, Term k) {
     Step step = ref.step();
     if (step == null) return Terms.natural(0);
-    return step.relative() ? shift(k, step.offset()) : Terms.natural(step.offset());
+    Term moment = step.relative() ? k : Terms.natural(0);
+    for (int branch : step.path()) moment = Moments.after(moment, branch + 1);
+    return shift(moment, step.offset() - step.path().size());
   }
 
   /** A vector, by a name such as x[k+1], f#2.at[k] or A'(ys). */
@@ -64,7 +66,7 @@ final class Quantities {
       case VALUE, GRADIENT, SUBGRADIENT, APPLY -> {
         String last = parts.get(parts.size() - 1);
         yield Terms.component(
-            parts.contains("at") ? point(expr, step) : output(expr, step),
+            parts.contains("at") ? point(parts.get(0), step) : output(parts.get(0), step),
             last.matches("[0-9]+") ? Integer.parseInt(last) - 1 : 0);
       }
       default -> text.term(expr, step);
@@ -74,24 +76,44 @@ final class Quantities {
   /** A real quantity or a symbol, by a name such as f#2[k], a[k+1] or k. */
   Term scalar(String name, Term k) {
     if (name.equals("1")) return Terms.ONE;
-    if (name.equals("k")) return Terms.of(Kind.REAL, Sort.REAL, k);
+    if (name.equals("k")) return Terms.real(Moments.count(k));
     Ref ref = Ref.parse(name);
     Term step = step(ref, k);
     if (ref.label().equals(Run.POTENTIAL))
-      return text.term(requireNonNull(problem.potential()), step);
+      return text.mean(requireNonNull(problem.potential()), step);
     if (ref.label().equals(Run.GOAL)) {
       Goal goal = problem.goal();
-      Term measure = text.term(goal.measure(), step);
+      Term measure = text.mean(goal.measure(), step);
       return goal.kind() == Goal.Kind.CLAIM
-          ? subtract(measure, text.term(requireNonNull(goal.limit()), step))
+          ? subtract(measure, text.mean(requireNonNull(goal.limit()), step))
           : measure;
     }
     Expr expr = sites.expression(ref.label());
     return switch (expr.op()) {
       case VALUE, GRADIENT, SUBGRADIENT ->
-          Terms.apply(words.function(text.oracle(expr)), point(expr, step));
-      default -> text.term(expr, step);
+          Terms.apply(words.function(text.oracle(expr)), point(ref.label(), step));
+      default -> text.overBranches(expr, step);
     };
+  }
+
+  /**
+   * The point of a call by its label; f#2@x is the call of a `for all` at x, and f#2@g#1 at g#1.at.
+   */
+  Term point(String label, Term step) {
+    if (!label.contains("@")) return point(sites.expression(label), step);
+    String name =
+        label
+            .substring(label.indexOf('@') + 1)
+            .replaceFirst("(#[0-9]+)(?:_([0-9]+))?$", "$1.at.$2")
+            .replaceFirst("\\.$", "");
+    return vector(name + "[k]", step);
+  }
+
+  Term output(String label, Term step) {
+    Expr call = sites.expression(label);
+    return label.contains("@")
+        ? Terms.apply(words.derived(text.oracle(call)), point(label, step))
+        : output(call, step);
   }
 
   /** The point of any call, also of one in an implicit step. */
@@ -156,7 +178,31 @@ final class Quantities {
     return Terms.add(terms, Sort.REAL);
   }
 
+  /** V, with what is random in it under one mean. */
   Term lyapunov(Lyapunov lyapunov, Term k) {
+    if (!problem.isRandom()) return combination(lyapunov, name -> true, k);
+    List<Term> terms =
+        new ArrayList<>(
+            List.of(text.means.of(at -> combination(lyapunov, name -> !isMean(name), at), k)));
+    terms.addAll(values(lyapunov, this::isMean, k));
+    terms.remove(Terms.ZERO);
+    return Terms.add(terms, Sort.REAL);
+  }
+
+  private boolean isMean(String name) {
+    String label = Ref.parse(name).label();
+    return List.of("1", Run.GOAL, Run.POTENTIAL).contains(label)
+        || (!label.contains("@") && Means.hasMean(sites.expression(label)));
+  }
+
+  private List<Term> values(Lyapunov lyapunov, java.util.function.Predicate<String> kept, Term k) {
+    return lyapunov.values().terms().entrySet().stream()
+        .filter(value -> kept.test(value.getKey()))
+        .map(value -> Terms.times(coefficient(value.getValue(), k), scalar(value.getKey(), k)))
+        .toList();
+  }
+
+  private Term combination(Lyapunov lyapunov, java.util.function.Predicate<String> kept, Term k) {
     List<Map<Sort, Term>> basis = lyapunov.vectors().stream().map(v -> vectors(v, k)).toList();
     List<Term> terms = new ArrayList<>();
     for (Lyapunov.Product product : lyapunov.products()) {
@@ -165,10 +211,7 @@ final class Quantities {
               coefficient(product.weight(), k),
               dot(basis.get(product.left()), basis.get(product.right()))));
     }
-    lyapunov
-        .values()
-        .terms()
-        .forEach((name, weight) -> terms.add(Terms.times(coefficient(weight, k), scalar(name, k))));
+    terms.addAll(values(lyapunov, kept, k));
     return Terms.add(terms, Sort.REAL);
   }
 }

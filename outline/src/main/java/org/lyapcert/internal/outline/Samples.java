@@ -18,6 +18,7 @@ import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.problem.Statement;
+import org.lyapcert.internal.symbolic.Vec;
 import org.lyapcert.internal.unroll.Call;
 import org.lyapcert.internal.unroll.Implicit;
 import org.lyapcert.internal.unroll.Ref;
@@ -41,11 +42,28 @@ final class Samples {
   }
 
   Term point(Ref ref) {
-    return context.setting.quantities().point(call(ref), context.step(ref));
+    return context.setting.quantities().point(ref.label(), context.step(ref));
   }
 
   Term output(Ref ref) {
-    return context.setting.quantities().output(call(ref), context.step(ref));
+    return context.setting.quantities().output(ref.label(), context.step(ref));
+  }
+
+  /** The first call of an oracle at a point; if asked, the first that has an output of its own. */
+  Ref at(Oracle oracle, Term point, boolean withOutput) {
+    List<Vec> wanted = context.equations.point(point);
+    return context.run.ledger().calls().values().stream()
+        .filter(call -> call.oracle().equals(oracle))
+        .filter(
+            call ->
+                !withOutput || (!call.sample().output().blocks().isEmpty() && !call.isIncidental()))
+        .map(Call::ref)
+        .filter(ref -> context.equations.point(point(ref)).equals(wanted))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new NotExportable(
+                    "the run has no sample of `" + oracle.name() + "` at a point that it cites"));
   }
 
   /** That a map, or an adjoint, is linear and has the other as its adjoint. */

@@ -36,6 +36,7 @@ final class Sites {
       if (statement instanceof Statement.Define s) visit(s.name().arg(0), true);
       if (statement instanceof Statement.Relation s) assumptions.put(s.label(), s);
       if (statement instanceof Statement.Matrix s) assumptions.put(s.label(), s);
+      if (statement instanceof Statement.Universal s) assumptions.put(s.label(), s);
       if (statement instanceof Statement.Element s) {
         assumptions.put(s.label(), s);
         elements.put(call(s).label(), s);
@@ -85,7 +86,7 @@ final class Sites {
   }
 
   Expr expression(String label) {
-    Expr found = expressions.get(label);
+    Expr found = expressions.get(label.replaceFirst("@.*", ""));
     if (found == null) throw new NotExportable("the name `" + label + "` has no term");
     return found;
   }

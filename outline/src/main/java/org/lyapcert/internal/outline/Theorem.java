@@ -22,7 +22,6 @@ final class Theorem {
   private final Names names;
   private final Setting setting;
   private final List<Proof.Have> parts = new ArrayList<>();
-  private final List<Derivation> derivations = new ArrayList<>();
 
   private List<Known> bounds = List.of();
 
@@ -47,8 +46,7 @@ final class Theorem {
         setting.hypotheses().list(),
         theorem.claim(),
         List.copyOf(parts),
-        bounds.isEmpty() ? theorem.proof() : steps.close(List.of(), theorem.proof()),
-        List.copyOf(derivations));
+        bounds.isEmpty() ? theorem.proof() : steps.close(List.of(), theorem.proof()));
   }
 
   /** The cases that share some conditions, which are the leaves of a tree. */
@@ -58,7 +56,7 @@ final class Theorem {
       Branch branch = new Branch(setting, verified, cases.get(0), conditions, bounds);
       Instance result = branch.prove();
       parts.addAll(branch.parts);
-      derivations.add(branch.derivation());
+
       return result;
     }
     Scalar polynomial = cases.get(0).when().get(depth);

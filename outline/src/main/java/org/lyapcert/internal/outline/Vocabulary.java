@@ -31,6 +31,7 @@ final class Vocabulary {
 
   private final Problem problem;
   private final Names names;
+  private final boolean noisy;
   private final Map<String, Sort> spaces = new LinkedHashMap<>();
   private final Map<Key, Variable> variables = new LinkedHashMap<>();
   private final Map<Term, Variable> used = new HashMap<>();
@@ -44,6 +45,15 @@ final class Vocabulary {
     this.problem = problem;
     this.names = names;
     problem.spaces().forEach(space -> spaces.put(space, Sort.space(names.fresh(space))));
+    noisy = sites.expressions().stream().anyMatch(Expr::isNoise);
+    if (noisy) {
+      Term outcomes = Terms.variable(Moments.OUTCOMES.name(), Sort.type("Type"));
+      variables.put(new Key(Role.DECLARED, "#outcome"), new Variable(outcomes, Role.DECLARED, ""));
+      get(Role.DECLARED, "#outcome");
+      Sort random = Sort.function(Moments.OUTCOMES, Sort.REAL);
+      add(Role.DECLARED, "#integrable", "integrable", Sort.function(random, Sort.PROPOSITION));
+      add(Role.DECLARED, "#mean", "mean", Sort.function(random, Sort.REAL));
+    }
     sites.statements().forEach(this::introduce);
     for (Oracle oracle : problem.oracles().values()) {
       if (oracle.kind() == OracleKind.FUNCTION && !isTotal(oracle)) {
@@ -52,7 +62,9 @@ final class Vocabulary {
       }
     }
     for (Expr expr : sites.expressions()) {
-      if (expr.label().isEmpty() || aliases.containsKey(expr.label())) continue;
+      if (expr.label().isEmpty()
+          || expr.uses(Expr.Use.VARIABLE)
+          || aliases.containsKey(expr.label())) continue;
       String number = expr.label().substring(expr.label().indexOf('#') + 1);
       switch (expr.op()) {
         case PROX, ARGMIN ->
@@ -73,7 +85,7 @@ final class Vocabulary {
     if (statement instanceof Statement.Declare s) declare(Role.DECLARED, s.name());
     else if (statement instanceof Statement.Solution s) declare(Role.DECLARED, s.point());
     else if (statement instanceof Statement.Introduce s) introduce(s.oracle());
-    else if (statement instanceof Statement.Update s && isImplicit(s.value()))
+    else if (statement instanceof Statement.Update s && isImplicit(s.value()) && !isBranching())
       aliases.put(s.value().label(), new Alias(s.name(), 1));
     else if (statement instanceof Statement.Define s) {
       boolean implicit = isImplicit(s.name().arg(0));
@@ -131,8 +143,45 @@ final class Vocabulary {
     return timed(expr, expr.type().isVector() ? space(expr.type().space()) : Sort.REAL);
   }
 
-  private static Sort timed(Expr expr, Sort sort) {
-    return expr.moves() ? Sort.function(Sort.NATURAL, sort) : sort;
+  /**
+   * A quantity is a function of the step, the choices and the outcome, as far as it depends on
+   * them.
+   */
+  private Sort timed(Expr expr, Sort sort) {
+    boolean random =
+        problem.isRandom()
+            && expr.uses(Expr.Use.STATE)
+            && !expr.type().isNumber()
+            && !Means.hasMean(expr);
+    Sort whole = random && noisy ? Sort.function(Moments.OUTCOMES, sort) : sort;
+    if (random
+        && isBranching()
+        && (expr.moves() || expr.find(part -> part.op() == Op.AT && part.index() > 0).isPresent()))
+      whole = Sort.function(Sort.CHOICES, whole);
+    return expr.moves() ? Sort.function(Sort.NATURAL, whole) : whole;
+  }
+
+  boolean isBranching() {
+    return problem.chances().size() > 1;
+  }
+
+  boolean isNoisy() {
+    return noisy;
+  }
+
+  /** The mean over the outcomes of the noise. */
+  Term mean() {
+    return get(Role.DECLARED, "#mean");
+  }
+
+  /** The functions that have a mean. */
+  Term integrable() {
+    return get(Role.DECLARED, "#integrable");
+  }
+
+  /** The variable for a running sum that depends on the choices. */
+  Term total(Expr sum) {
+    return helper(sum.label(), sort(sum), false);
   }
 
   private Sort domainSort(Oracle oracle) {
@@ -181,7 +230,7 @@ final class Vocabulary {
 
   /** The variable for an `if`. */
   Term branching(Expr test) {
-    if (test.uses(Expr.Use.BOUND))
+    if (test.uses(Expr.Use.BOUND) || test.uses(Expr.Use.VARIABLE))
       throw new NotExportable(
           "a branch of an `if` holds the variable of an argmin or of a `for all`");
     return branchings.computeIfAbsent(
@@ -211,6 +260,13 @@ final class Vocabulary {
     return Terms.variable(binders.computeIfAbsent(wish, names::fresh), sort);
   }
 
+  /** The bound variable for any subgradient or value at a point of a `for all`. */
+  Term anyOutput(Oracle oracle, Term point) {
+    return Terms.variable(
+        binders.computeIfAbsent(oracle.name() + " at " + point, key -> names.fresh("g")),
+        point.sort());
+  }
+
   Term function(Oracle oracle) {
     return get(Role.ORACLE, oracle.name());
   }
@@ -232,6 +288,13 @@ final class Vocabulary {
 
   static Term everywhere(Sort space) {
     return Terms.of(Kind.EVERYWHERE, Sort.function(space, Sort.PROPOSITION));
+  }
+
+  /** That g is a subgradient at x, or a value of the operator. */
+  Term member(Oracle oracle, Term x, Term g) {
+    return oracle.kind() == OracleKind.OPERATOR
+        ? Terms.apply(relation(oracle), x, g)
+        : Terms.holds(Predicate.SUBGRADIENT, domain(oracle), function(oracle), x, g);
   }
 
   /** An operator as a relation. */
