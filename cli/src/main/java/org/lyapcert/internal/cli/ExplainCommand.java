@@ -1,9 +1,12 @@
 package org.lyapcert.internal.cli;
 
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.explain.LatexExplanation;
+import org.lyapcert.internal.explain.MarkdownExplanation;
 import org.lyapcert.internal.explain.TextExplanation;
 import org.lyapcert.internal.files.Certificates;
 import org.lyapcert.internal.files.UserError;
@@ -28,7 +31,7 @@ final class ExplainCommand implements Callable<Integer> {
   @Parameters(paramLabel = "CERT", description = "The certificate.")
   private Path file;
 
-  @Option(names = "--format", paramLabel = "text|latex", description = "Default: text.")
+  @Option(names = "--format", paramLabel = "text|latex|markdown", description = "Default: text.")
   private String format = "text";
 
   @Option(names = "--full", description = "Keep every square, and the whole of an instance.")
@@ -46,12 +49,16 @@ final class ExplainCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    boolean latex = format.equalsIgnoreCase("latex");
-    if (!latex && !format.equalsIgnoreCase("text"))
-      throw new UserError("--format takes text or latex, not `" + format + "`");
+    BiFunction<Verified, Boolean, String> writer =
+        switch (format.toLowerCase(Locale.ROOT)) {
+          case "text" -> TextExplanation::of;
+          case "latex" -> LatexExplanation::of;
+          case "markdown" -> MarkdownExplanation::of;
+          default ->
+              throw new UserError("--format takes text, latex or markdown, not `" + format + "`");
+        };
     session.files.checkOutput(output, file);
-    Verified verified = Certificates.verify(session.files, file);
-    String text = latex ? LatexExplanation.of(verified, full) : TextExplanation.of(verified, full);
+    String text = writer.apply(Certificates.verify(session.files, file), full);
     if (output == null) session.out.print(text);
     else session.files.write(output, text);
     return Exit.PROVED;
