@@ -24,6 +24,11 @@ final class Reduction {
   }
 
   private static Syntax clean(Syntax s) {
+    if (s.isBinder() && (s.is("∑") || s.arg(1).is("ℕ"))) {
+      Syntax real = Syntax.of("ℝ");
+      Syntax body = replace(s.arg(2), Syntax.of(":", s.arg(0), real), Syntax.of("↑", s.arg(0)));
+      return Syntax.of(s.op(), s.arg(0), clean(s.arg(1)), clean(body));
+    }
     // The blocks, in the words of either Mathlib.
     if (s.is(" ")
         && s.arg(1).is(",")
@@ -38,7 +43,7 @@ final class Reduction {
       throw new AssertionError("Lean would read a natural number in " + s);
     if (!s.is(":") || s.arg(0).spine().get(0).is("by")) return map(s, Reduction::clean);
     Syntax inner = s.arg(0);
-    boolean natural = inner.is(":") ? inner.arg(1).is("ℕ") : inner.op().matches("k|i'*");
+    boolean natural = inner.is(":") ? inner.arg(1).is("ℕ") : inner.is("k");
     return natural && s.arg(1).is("ℝ") ? Syntax.of("↑", clean(inner)) : clean(inner);
   }
 
