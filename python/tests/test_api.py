@@ -1,5 +1,6 @@
 import json
 import pickle
+import re
 import shutil
 from decimal import Decimal
 from fractions import Fraction
@@ -169,3 +170,11 @@ def test_a_sweep_takes_labels_lifts_and_ranges_and_draws_them(descent):
 def test_a_bad_grid_is_refused(descent, grid):
     with pytest.raises(InputError):
         lyapcert.sweep(descent, **grid)
+
+
+def test_the_manual_shows_what_its_example_prints(checkout, capsys):
+    page = (checkout / "docs" / "python.md").read_text("utf-8")
+    code, shown = re.search(r"```python\n(.*?)```\s*```text\n(.*?)```", page, re.S).groups()
+    Path("examples").symlink_to(checkout / "examples")
+    exec(code, {})
+    assert capsys.readouterr().out == shown

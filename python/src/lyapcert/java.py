@@ -23,8 +23,9 @@ EXIT_OFFSET = 100
 """The engine adds this to its exit codes, since a JVM that cannot start exits with 1."""
 
 RUN_AGAIN = 110
-"""The exit code with which a sweep asks for the optimizing compiler, before it does any work."""
+"""The exit code with which a long search asks for the optimizing compiler, before any work."""
 
+_QUICK_COMPILER = ["-XX:TieredStopAtLevel=1", "-Dlyapcert.quickCompiler=true"]
 _OLDEST = 17
 _OPTION_VARIABLES = ("LYAPCERT_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
 VARIABLES = ("JAVA_HOME", *_OPTION_VARIABLES)
@@ -65,15 +66,16 @@ def command(arguments: list[str], is_first_try: bool) -> list[str]:
     """What comes before the engine's own arguments."""
     java = find_java()
     classes = _archive(java)
+    is_warm = arguments == ["serve"]
     # A warm engine starts once, so it does not wait for an archive to be made.
-    if arguments != ["serve"] and classes is not None:
+    if not is_warm and classes is not None:
         with contextlib.suppress(OSError):
             _train(java, classes)
     shared = classes is not None and os.access(classes, os.R_OK) and classes.stat().st_size > 0
     return [
         *_start(java),
         *_collector(arguments),
-        *(_compiler(arguments) if is_first_try else []),
+        *(_QUICK_COMPILER if is_first_try and not is_warm else []),
         *([f"-XX:SharedArchiveFile={classes}"] if shared else []),
         f"-Dlyapcert.exitOffset={EXIT_OFFSET}",
         *_own_options(),
@@ -87,20 +89,13 @@ def _start(java: Path) -> list[str]:
 
 
 def _collector(arguments: list[str]) -> list[str]:
-    """This and the next choose as `launch.sh` does, which gives the reasons."""
+    """Chooses as `launch.sh` does, which gives the reasons."""
     given = " ".join(os.environ.get(name, "") for name in _OPTION_VARIABLES)
     if re.search(r"-XX:\+Use\w*GC", given):
         return []
     has_nursery = arguments[:1] in (["sweep"], ["verify"]) and "-Xmx" not in given
     collector = "-XX:+UseParallelGC" if arguments[:1] == ["sweep"] else "-XX:+UseSerialGC"
     return [collector, "-Xms160m", "-Xmn96m"] if has_nursery else [collector]
-
-
-def _compiler(arguments: list[str]) -> list[str]:
-    name = arguments[0] if arguments else ""
-    if name == "sweep" or (name == "audit" and any(a.startswith("--table") for a in arguments)):
-        return ["-XX:TieredStopAtLevel=1", "-Dlyapcert.quickCompiler=true"]
-    return [] if name in ("prove", "audit", "sdp", "serve") else ["-XX:TieredStopAtLevel=1"]
 
 
 def _own_options() -> list[str]:

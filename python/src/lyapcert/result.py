@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import contextlib
 import os
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -17,6 +16,7 @@ if TYPE_CHECKING:
     from .pepit.translation import Translation
 
 Status = Literal["proved", "refuted", "undecided"]
+Format = Literal["text", "latex", "markdown"]
 _CERTIFICATE = "certificate.json"
 _NEAR_ZERO = 1e-9
 
@@ -90,12 +90,15 @@ class Result:
             raise reply.failure()
         return str(reply.json()[0]["theorem"])
 
-    def explain(self, format: Literal["text", "latex"] = "text") -> str:
-        """The theorem and its proof for people, or the counterexample. A notebook typesets it."""
-        if format == "text" and self.counterexample is not None:
-            return _Explanation(self.theorem, None)
-        text = _explained(self.evidence, format)
-        return _Explanation(text, self.evidence) if format == "text" else text
+    def explain(self, format: Format = "text", *, full: bool = False) -> str:
+        """The theorem and its proof for people, or the counterexample. A notebook typesets it.
+
+        Args:
+            full: Keeps every square of a proof, and the whole of an instance.
+        """
+        text = _Explanation(_explained(self.evidence, format, full))
+        text.typeset = None if format == "latex" else (self.evidence, full)
+        return text
 
     def export(
         self, to: Literal["lean", "coq"], folder: str | os.PathLike[str], *, check: bool = False
@@ -192,21 +195,16 @@ class Result:
         # A translated problem has a line for each point, and the script says it better.
         if self.translation is not None or self.status == "undecided":
             return summary
-        if self.counterexample is None:
-            with contextlib.suppress(InputError):
-                theorem = typesetting.markdown(_explained(self.evidence, "latex"), proof=False)
-                if theorem is not None:
-                    return f"{summary}\n\n{theorem}"
-        return f"{summary}\n\n{typesetting.verbatim(self.theorem)}"
+        statement = typesetting.statement(_explained(self.evidence, "markdown", full=False))
+        return f"{summary}\n\n{statement}"
 
     def _repr_latex_(self) -> str:
         return typesetting.latex_summary(self._headline(), self._rows())
 
 
-def _explained(certificate: str, format: str) -> str:
-    reply = session.call(
-        ["explain", f"--format={format}", _CERTIFICATE], {_CERTIFICATE: certificate}
-    )
+def _explained(certificate: str, format: Format, full: bool) -> str:
+    flags = [f"--format={format}", *["--full"] * full]
+    reply = session.call(["explain", *flags, _CERTIFICATE], {_CERTIFICATE: certificate})
     if reply.exit != 0:
         raise reply.failure()
     return reply.stdout
@@ -215,17 +213,11 @@ def _explained(certificate: str, format: str) -> str:
 class _Explanation(str):
     """A text that a notebook shows typeset, and not as one line of escapes."""
 
-    certificate: str | None
-
-    def __new__(cls, text: str, certificate: str | None = None) -> _Explanation:
-        self = super().__new__(cls, text)
-        self.certificate = certificate
-        return self
+    typeset: tuple[str, bool] | None = None
 
     def _repr_pretty_(self, printer: Any, _: bool) -> None:
         printer.text(self)
 
     def _repr_markdown_(self) -> str | None:
-        if self.certificate is None:
-            return None
-        return typesetting.markdown(_explained(self.certificate, "latex"), proof=True)
+        text = self.typeset and _explained(self.typeset[0], "markdown", self.typeset[1])
+        return text if text and typesetting.fits(text) else None

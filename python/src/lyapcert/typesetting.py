@@ -10,10 +10,7 @@ from .number import Number
 _LONGEST = 60_000
 """Of a typeset text. More would stall the browser."""
 
-_FORMULA = re.compile(r"(\$[^$]*\$)")
-_LINE_BREAKING = re.compile(r"\\(?:penalty\d+|allowbreak|relax|raggedright|lineskip\w*=\w+)\s*")
-_STRUCTURE = re.compile(r"(\\(?:begin|end)\{\w+\}|\\item(?:\[[^\]]*\])?|\\par\b)")
-_TITLES = {"theorem": "**Theorem.** ", "proof": "*Proof.* "}
+_PROOF = "\n\n*Proof.* "
 
 
 def escaped(text: str) -> str:
@@ -26,11 +23,6 @@ def escaped(text: str) -> str:
 def _entity(sign: str) -> str:
     # Formulas are looked for after the entities are read, but not across elements.
     return "<span>&#36;</span>" if sign == "$" else f"&#{ord(sign)};"
-
-
-def verbatim(text: str) -> str:
-    fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", text))])
-    return f"{fence}text\n{text.rstrip()}\n{fence}"
 
 
 def summary(headline: str, rows: Mapping[str, Sequence[object]]) -> str:
@@ -53,35 +45,11 @@ def latex_summary(headline: str, rows: Mapping[str, Sequence[object]]) -> str:
     return "$" + r" \qquad ".join(parts) + "$"
 
 
-def markdown(document: str, proof: bool) -> str | None:
-    """The theorem of the engine's LaTeX document, with or without its proof, unless too long."""
-    end = r"\end{document}" if proof else r"\end{theorem}"
-    body = document.partition(r"\begin{document}")[2].partition(end)[0]
-    body = " ".join(_LINE_BREAKING.sub(" ", body).split())
-    if not body or len(body) > _LONGEST:
-        return None
-    text = ""
-    lists: list[str] = []
-    for part in _STRUCTURE.split(body):
-        command, _, name = part.rstrip("}").partition("{")
-        indent = "    " * len(lists)
-        if command == r"\begin" and name in ("itemize", "enumerate"):
-            text += "" if lists else "\n"
-            lists.append("- " if name == "itemize" else "1. ")
-        elif command == r"\end" and name in ("itemize", "enumerate"):
-            lists.pop()
-            text += "\n\n" + indent[4:]
-        elif command in (r"\begin", r"\end", r"\par"):
-            text += "\n\n" + indent + (_TITLES.get(name, "") if command == r"\begin" else "")
-        elif part.startswith(r"\item"):
-            text += "\n" + indent[4:] + lists[-1]
-        else:
-            text += _prose(part.strip())
-    return re.sub(r"\n\s*\n", "\n\n", text).strip()
+def statement(explanation: str) -> str:
+    """The engine's Markdown up to the proof, or a word on where to find it if it is long."""
+    text = explanation.partition(_PROOF)[0]
+    return text if fits(text) else "The statement is long; `theorem` has it as text."
 
 
-def _prose(text: str) -> str:
-    parts = _FORMULA.split(text)
-    # Some front ends take no formula that starts or ends with a space.
-    parts[1::2] = [f"${formula.strip('$ ')}$" for formula in parts[1::2]]
-    return "".join(parts)
+def fits(text: str) -> bool:
+    return len(text) <= _LONGEST

@@ -11,7 +11,6 @@ import functools
 import math
 import numbers
 import operator
-import re
 import sys
 from collections.abc import Callable, Iterator
 from typing import Any
@@ -28,6 +27,8 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
     "/": operator.truediv,
     "^": operator.pow,
 }
+_BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 3}
+_ATOM = 4
 _sqrt = math.sqrt
 
 
@@ -116,24 +117,25 @@ def formula(number: float, reader: Reader) -> str | None:
     if type(number) is not Traced:
         return None
     with decimal.localcontext(decimal.Context(50, traps=[])):
-        text, value = _written(number, reader)
+        text, _, value = _written(number, reader)
     return text if math.isclose(value, number, rel_tol=1e-11) else None
 
 
-def _written(number: float, reader: Reader) -> tuple[str, decimal.Decimal]:
+def _written(number: float, reader: Reader) -> tuple[str, int, decimal.Decimal]:
+    """The text, how tightly that binds, and its value."""
+    if number == 0 and type(number) is not Traced:
+        return "0", _ATOM, decimal.Decimal(0)
     if type(number) is not Traced:
-        if number == 0:
-            return "0", decimal.Decimal(0)
         reading = reader.read(number)
         size = decimal.Decimal(reading.exact.numerator) / reading.exact.denominator
-        return (reading.text, size) if number > 0 else (f"-{reading.text}", -size)
-    parts = [_written(part, reader) for part in number.operands]
-    if number.sign == "sqrt":
-        return f"sqrt({parts[0][0]})", parts[0][1].sqrt()
-    left, right = (text if _is_atom(text) else f"({text})" for text, _ in parts)
-    sign = f" {number.sign} " if number.sign in "+-" else number.sign
-    return left + sign + right, _OPERATIONS[number.sign](parts[0][1], parts[1][1])
-
-
-def _is_atom(text: str) -> bool:
-    return re.fullmatch(r"[\d.]+|sqrt\([\d./]+\)", text) is not None
+        if number < 0:
+            return f"(-{reading.text})", _ATOM, -size
+        return reading.text, _BINDING["/"] if "/" in reading.text else _ATOM, size
+    (left, left_binding, a), *rest = (_written(part, reader) for part in number.operands)
+    if not rest:
+        return f"sqrt({left})", _ATOM, a.sqrt()
+    (right, right_binding, b), sign = rest[0], number.sign
+    binding = _BINDING[sign]
+    left = f"({left})" if left_binding < (_ATOM if sign == "^" else binding) else left
+    right = f"({right})" if right_binding <= binding else right
+    return left + (f" {sign} " if sign in "+-" else sign) + right, binding, _OPERATIONS[sign](a, b)
