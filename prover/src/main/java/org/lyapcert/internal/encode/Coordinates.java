@@ -137,9 +137,13 @@ public final class Coordinates {
               Vec vector = run.ledger().vectors().get(ref);
               Step step = ref.step();
               if (vector == null || step == null) return;
-              Vec next = run.ledger().vectors().get(new Ref(ref.label(), step.plus(1)));
               if (expr.op() == Op.PICK) move(vector);
-              if (expr.op() == Op.STATE && next != null) move(next.minus(vector));
+              if (expr.op() != Op.STATE || step.path().size() >= Math.max(1, run.window().lift()))
+                return;
+              for (Step outcome : run.outcomes().of(step.plus(1), step.offset() + 1).keySet()) {
+                Vec next = run.ledger().vectors().get(new Ref(ref.label(), outcome));
+                if (next != null) move(next.minus(vector));
+              }
             });
   }
 

@@ -2,14 +2,18 @@ package org.lyapcert.internal.encode;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +26,7 @@ import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Term;
+import org.lyapcert.internal.symbolic.Tuple;
 import org.lyapcert.internal.symbolic.Vec;
 import org.lyapcert.internal.unroll.Call;
 import org.lyapcert.internal.unroll.Citation;
@@ -147,7 +152,11 @@ public final class Frame {
     this.last = Math.max(run.window().lift(), reach(goals));
     this.calls =
         useful(
-            run.ledger().calls().values().stream().filter(call -> includes(call.ref())).toList());
+            needed(
+                run.ledger().calls().values().stream()
+                    .filter(call -> includes(call.ref()))
+                    .toList(),
+                goals));
     Map<Citation, Fact> assumed = new LinkedHashMap<>();
     List<Vec> vectors = new ArrayList<>();
     run.ledger()
@@ -249,6 +258,57 @@ public final class Frame {
         .anyMatch(e -> e.uses(Expr.Use.CLOCK) && e.find(part -> part.op() == Op.AT).isPresent());
   }
 
+  /**
+   * After a random choice, a step is made in every branch. Of the last such steps, only the calls
+   * that the goals depend on are worth their place.
+   */
+  private List<Call> needed(List<Call> all, List<Form> goals) {
+    if (run.problem().chances().size() == 1 || !run.problem().goal().moves()) return all;
+    Set<Ref> wanted =
+        goals.stream().flatMap(Frame::refs).collect(Collectors.toCollection(HashSet::new));
+    Deque<Call> kept = new ArrayDeque<>();
+    for (int i = all.size() - 1; i >= 0; i--) {
+      Call call = all.get(i);
+      Step step = call.ref().step();
+      boolean late =
+          step != null
+              && step.offset() >= run.window().now().offset() + last
+              && !step.path().isEmpty();
+      Sample sample = call.sample();
+      if (late
+          && Stream.concat(refs(sample.value()), atoms(sample.output()))
+              .noneMatch(ref -> Objects.equals(step, ref.step()) && wanted.contains(ref))) continue;
+      kept.addFirst(call);
+      Stream.concat(atoms(sample.point()), atoms(sample.output())).forEach(wanted::add);
+    }
+    return List.copyOf(kept);
+  }
+
+  private static Stream<Ref> atoms(Tuple tuple) {
+    return tuple.blocks().stream()
+        .flatMap(block -> block.terms().keySet().stream())
+        .map(atom -> Ref.parse(atom.root().name()));
+  }
+
+  /**
+   * A test of whether all that a form has from after a random choice is in this frame's samples.
+   */
+  public Predicate<Form> coverage() {
+    Set<Ref> sampled =
+        calls.stream()
+            .map(Call::sample)
+            .flatMap(
+                sample ->
+                    Stream.concat(
+                        refs(sample.value()),
+                        Stream.concat(atoms(sample.point()), atoms(sample.output()))))
+            .collect(Collectors.toSet());
+    return form ->
+        refs(form)
+            .allMatch(
+                ref -> ref.step() == null || ref.step().path().isEmpty() || sampled.contains(ref));
+  }
+
   /** A subgradient that only comes with a value adds nothing where the method has another. */
   private static List<Call> useful(List<Call> calls) {
     Set<Form> seen =
@@ -262,9 +322,7 @@ public final class Frame {
   }
 
   static boolean isIncidental(Call call) {
-    return call.expr().op() == Op.VALUE
-        && !call.expr().uses(Expr.Use.BOUND)
-        && !call.oracle().is(Trait.SINGLE_VALUED);
+    return call.isIncidental();
   }
 
   public Run run() {

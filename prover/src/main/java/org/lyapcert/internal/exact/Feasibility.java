@@ -1,5 +1,6 @@
 package org.lyapcert.internal.exact;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,9 @@ import org.lyapcert.internal.symbolic.Surd;
 public record Feasibility(List<Surd.Root> roots, Precision finest, Budget budget) {
   /** A program on a face where it has a margin, and an exact solution there. */
   public record Found(Program face, Margin margin, Solution solution) {}
+
+  /** Up to so many rows, a face with long entries can be read with the most digits. */
+  private static final int TINY = 40;
 
   public Feasibility upTo(Precision precision) {
     return new Feasibility(roots, precision, budget);
@@ -36,14 +40,18 @@ public record Feasibility(List<Surd.Root> roots, Precision finest, Budget budget
     if (program.isEmpty()) return null;
     Program fixed = instance.apply(program);
     List<Kernel> tried = List.of();
-    for (Precision precision : Precision.DOUBLE.andFiner(fixed.effort())) {
+    List<Precision> ladder = new ArrayList<>(Precision.DOUBLE.andFiner(fixed.effort()));
+    if (fixed.rows() <= TINY) ladder.add(Precision.WIDEST);
+    for (Precision precision : ladder) {
       if (precision.compareTo(finest) > 0 || solvesLeft[0]-- <= 0) break;
       Margin margin = Margin.of(fixed, precision, budget);
+
       if (margin.sign() == Margin.Sign.NEGATIVE) return null;
       Solution solution = margin.round();
       if (solution != null) return new Found(program, margin, solution);
       if (margin.sign() == Margin.Sign.POSITIVE) continue;
       List<Kernel> kernels = Faces.kernels(margin, roots);
+
       if (kernels.isEmpty()) continue;
       if (kernels.equals(tried)) return null; // more digits agree on a face that has no solution
       tried = kernels;

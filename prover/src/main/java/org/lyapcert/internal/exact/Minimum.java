@@ -13,6 +13,7 @@ import org.lyapcert.internal.symbolic.Rational;
  */
 public final class Minimum {
   private static final double START = 10;
+  private static final double FAR_START = 1e4;
 
   private static final int RESCALINGS = 5;
 
@@ -132,6 +133,11 @@ public final class Minimum {
         from == null
             ? InteriorPoint.solve(side.sdp(), START, accept)
             : InteriorPoint.resume(side.sdp(), START, side.view(from), accept);
+    // The residual falls in step with the gap, and from further out it is the smaller part of it.
+    if (from == null && feasible == null && closes(side.view(result.iterate()), FEW_DIGITS)) {
+      InteriorPoint.Result again = InteriorPoint.solve(side.sdp(), FAR_START, accept);
+      if (feasible != null) result = again;
+    }
     this.status = result.status();
     this.last = side.view(result.iterate());
   }

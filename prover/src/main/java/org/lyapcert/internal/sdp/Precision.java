@@ -8,7 +8,10 @@ public enum Precision {
   DOUBLE(53, Integer.MAX_VALUE),
   DOUBLE_DOUBLE(104, 1000),
   WIDE(256, 200),
-  WIDER(512, 110);
+  WIDER(512, 110),
+
+  /** The most whose roundoff is a double. It is used only where it is asked for. */
+  WIDEST(1000, -1);
 
   private final int bits;
   private final int affordableRows;
@@ -30,7 +33,7 @@ public enum Precision {
     return switch (this) {
       case DOUBLE -> new Doubles(size);
       case DOUBLE_DOUBLE -> new DoubleDoubles(size);
-      case WIDE, WIDER -> new BigFloats(size, this);
+      case WIDE, WIDER, WIDEST -> new BigFloats(size, this);
     };
   }
 

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.exact.Affine;
 import org.lyapcert.internal.exact.Budget;
 import org.lyapcert.internal.exact.Feasibility;
+import org.lyapcert.internal.exact.Margin;
 import org.lyapcert.internal.exact.Minimum;
 import org.lyapcert.internal.exact.Presolve;
 import org.lyapcert.internal.exact.Program;
@@ -64,7 +65,11 @@ final class BoundSearch {
     if (best == null) {
       // Without a strictly feasible point nothing can be rounded: find the face of all bounds
       // first.
-      Feasibility.Found found = feasibility.solve(face, UnaryOperator.identity());
+      Feasibility.Found found =
+          (seesBound() && feasibility.finest() == Precision.WIDER
+                  ? feasibility.upTo(Precision.WIDEST)
+                  : feasibility)
+              .solve(face, UnaryOperator.identity());
       if (found == null) {
         noteEstimate();
         return null;
@@ -78,12 +83,16 @@ final class BoundSearch {
       if (smaller && !best.equals(found.solution()) && isFinal()) return best;
     }
     try {
+      Solution near = aboveEstimate(tolerance, Precision.DOUBLE);
+      if (near != null) return better(best, near);
       for (Precision precision : Precision.DOUBLE.andFiner(face.effort())) {
         if (precision == Precision.DOUBLE || precision.compareTo(feasibility.finest()) > 0)
           continue;
         Solution next = minimize(tolerance, precision);
         best = better(best, next);
         if (next != null && isFinal()) return best;
+        near = aboveEstimate(tolerance, precision);
+        if (near != null) return better(best, near);
       }
       note = "the solver did not reach the tolerance, so a smaller bound may be provable";
     } catch (Budget.Exhausted e) {
@@ -118,7 +127,7 @@ final class BoundSearch {
   /** A solve that settled on a number is no sign of an unbounded problem. */
   private void noteEstimate() {
     double estimate = Approximation.of(requireNonNull(minimum).estimate());
-    if (minimum.error() < 1e-4 * Math.abs(estimate))
+    if (seesBound())
       note =
           String.format(
               Locale.ROOT,
@@ -149,10 +158,7 @@ final class BoundSearch {
 
   /** A solution at one bound. */
   @Nullable Solution at(Scalar bound, Precision finest) {
-    return feasibility
-        .upTo(finest)
-        .solve(
-            face.with(Affine.of(NumericGoal.BOUND).plus(bound.negate(), Affine.of(Program.ONE))));
+    return feasibility.upTo(finest).solve(fixed(bound));
   }
 
   /** After {@link #least}: a solution at the exact least bound, if that is a simple number. */
@@ -176,5 +182,27 @@ final class BoundSearch {
     }
     if (harder) note = "no exact least bound was recognized";
     return null;
+  }
+
+  private boolean seesBound() {
+    return requireNonNull(minimum).error() < 1e-4 * Math.abs(Approximation.of(minimum.estimate()));
+  }
+
+  /**
+   * Where the interior is thin, the path reaches the least value before it is feasible. The margin
+   * just above that value is then the way to a solution.
+   */
+  private @Nullable Solution aboveEstimate(double tolerance, Precision precision) {
+    Rational estimate = requireNonNull(minimum).estimate();
+    if (minimum.interrupted()
+        || !(minimum.error() < tolerance / 4 * Math.abs(Approximation.of(estimate)))) return null;
+    Rational bound =
+        Bracket.decimal(estimate, (Rational) estimate.abs(), 0.7 * tolerance, tolerance);
+    Program program = Presolve.reduce(fixed(bound));
+    return program.isEmpty() ? null : Margin.of(program, precision, feasibility.budget()).round();
+  }
+
+  private Program fixed(Scalar bound) {
+    return face.with(Affine.of(NumericGoal.BOUND).plus(bound.negate(), Affine.of(Program.ONE)));
   }
 }

@@ -63,10 +63,6 @@ final class MaximumProver {
     this.tolerance = Approximation.of(options.tolerance());
   }
 
-  Outcome maximum(NumericGoal goal) {
-    return maximum(goal.frame().run());
-  }
-
   Outcome maximum(Run run) {
     Frame sparse = Frame.sparse(run, List.of(run.measure(Step.ZERO)));
     Pairs pairs = sparse.pairs();

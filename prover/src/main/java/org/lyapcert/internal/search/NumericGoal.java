@@ -3,11 +3,13 @@ package org.lyapcert.internal.search;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,12 +30,11 @@ import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.problem.Signs;
 import org.lyapcert.internal.sdp.Precision;
 import org.lyapcert.internal.symbolic.Form;
-import org.lyapcert.internal.symbolic.Linear;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.unroll.Combination;
 import org.lyapcert.internal.unroll.Induction;
-import org.lyapcert.internal.unroll.Ledger;
+import org.lyapcert.internal.unroll.Lyapunov;
 import org.lyapcert.internal.unroll.Ref;
 import org.lyapcert.internal.unroll.Run;
 import org.lyapcert.internal.unroll.Step;
@@ -49,6 +50,9 @@ public final class NumericGoal {
   private final Shape shape;
   private final Map<String, Ansatz> identities = new LinkedHashMap<>();
   private final Program program;
+
+  /** The variable of each term of the shape that V may use. */
+  private final Map<Integer, Integer> weights = new HashMap<>();
 
   /** The variable that is the bound of a maximum. The weights of V come after it. */
   public static final int BOUND = 1;
@@ -85,19 +89,29 @@ public final class NumericGoal {
           new Ansatz(builder, frame, goal));
     } else {
       shape = given == null ? shape(frame) : given;
-      List<Integer> weights = Stream.generate(builder::variable).limit(shape.size()).toList();
-      addInduction(builder, weights);
+      addInduction(builder);
     }
     program = builder.build();
   }
 
   /** The obligations of a rate or a sum over one period, as {@link Induction} lists them. */
-  private void addInduction(Program.Builder builder, List<Integer> weights) {
+  private void addInduction(Program.Builder builder) {
     Run run = frame.run();
     boolean rate = problem.goal().kind() == Goal.Kind.RATE;
     int period = problem.period();
-    List<Form> now =
-        IntStream.range(0, shape.size()).mapToObj(i -> shape.term(i).at(run, Step.K)).toList();
+    Predicate<Form> covered =
+        problem.chances().size() == 1 || shape.size() == 1 ? form -> true : frame.coverage();
+    Map<Integer, Form> now = new LinkedHashMap<>();
+    Map<Integer, Form> next = new LinkedHashMap<>();
+    for (int i = 0; i < shape.size(); i++) {
+      Lyapunov term = shape.term(i);
+      Form later = looksAhead(term) ? null : term.at(run, Step.K.plus(period));
+      if (later == null || !covered.test(later)) continue;
+      int weight = builder.variable();
+      weights.put(i, weight);
+      now.put(weight, term.at(run, Step.K));
+      next.put(weight, later.negate());
+    }
     List<Form> measures = measures(run, period);
     for (int j = 0; j <= period; j++) {
       Map<Integer, Form> goal = new LinkedHashMap<>();
@@ -106,16 +120,24 @@ public final class NumericGoal {
               ? Form.ZERO.plusAll(measures.subList(0, j))
               : j < period ? measures.get(j) : Form.ZERO;
       goal.put(Program.ONE, owed.negate());
-      for (int i = 0; i < shape.size(); i++) {
-        if (j == period)
-          goal.put(weights.get(i), shape.term(i).at(run, Step.K.plus(period)).negate());
-        goal.merge(Program.key(weights.get(i), rate ? j : 0), now.get(i), Form::plus);
+      for (Map.Entry<Integer, Form> term : now.entrySet()) {
+        if (j == period) goal.put(term.getKey(), next.get(term.getKey()));
+        goal.merge(Program.key(term.getKey(), rate ? j : 0), term.getValue(), Form::plus);
       }
       String name =
           j == period ? "decrease" : (rate ? "measure" : "nonnegative") + (j == 0 ? "" : "+" + j);
       identities.put(
           name, new Ansatz(builder, j < period ? frame.upTo(goal.values()) : frame, goal));
     }
+  }
+
+  /** Whether a term names what depends on a random choice that has not been made. */
+  private boolean looksAhead(Lyapunov term) {
+    return problem.chances().size() > 1
+        && Stream.concat(term.vectors().stream(), Stream.of(term.values()))
+            .flatMap(sum -> sum.terms().keySet().stream())
+            .map(name -> Ref.parse(name).step())
+            .anyMatch(step -> step != null && !step.path().isEmpty());
   }
 
   /** How many steps V looks ahead. The window also spans a period. */
@@ -133,39 +155,26 @@ public final class NumericGoal {
             problem.step().stream().flatMap(s -> s.expressions().stream()),
             Stream.of(goal.measure(), problem.potential()).filter(Objects::nonNull));
     if (goal.moves()
-        && problem.period() == 1
         && written.anyMatch(
             expr ->
-                expr.uses(Expr.Use.CLOCK)
+                expr.uses(Expr.Use.AGE)
                     && expr.find(part -> part.type().isNumber() && part.moves()).isPresent()))
       return null;
     Window window =
         new Induction(Rational.ZERO, null, lift, 0, 0, null).obligations(problem).get(0).window();
     try {
-      Run run =
-          Run.of(
-              problem,
-              window,
-              List.of(),
-              Signs.NONE,
-              ref -> {
-                throw new HasSymbols();
-              });
-      return goal.moves() && problem.period() > 1 && hasSymbols(run) ? null : run;
+      return Run.of(
+          problem,
+          window,
+          List.of(),
+          Signs.NONE,
+          ref -> {
+            throw new HasSymbols();
+          });
+
     } catch (HasSymbols e) {
       return null;
     }
-  }
-
-  /** A periodic method may use k outside its schedule too. */
-  private static boolean hasSymbols(Run run) {
-    Ledger ledger = run.ledger();
-    return Stream.of(
-            ledger.vectors().values().stream(),
-            ledger.forms().values().stream(),
-            ledger.assumptions().values().stream().flatMap(fact -> fact.forms().stream()))
-        .<Linear<?, ?>>flatMap(part -> part)
-        .anyMatch(sum -> !sum.terms().values().stream().allMatch(Scalar::isConstant));
   }
 
   private static final class HasSymbols extends RuntimeException {
@@ -292,7 +301,9 @@ public final class NumericGoal {
     return new Induction(
         value,
         problem.goal().moves()
-            ? shape.combine(Combination.ZERO, i -> solution.value(BOUND + 1 + i))
+            ? shape.combine(
+                Combination.ZERO,
+                i -> weights.containsKey(i) ? solution.value(weights.get(i)) : Rational.ZERO)
             : null,
         lift,
         0,

@@ -12,6 +12,9 @@ import static org.lyapcert.internal.search.Problems.number;
 import static org.lyapcert.internal.search.Problems.parse;
 import static org.lyapcert.internal.search.Problems.prove;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -87,6 +90,17 @@ class HorizonTest {
   }
 
   @Test
+  void aPathThatIsNeverFeasibleStillGivesTheBound() {
+    Outcome outcome =
+        prove(
+            "let q = 1/200; function f: SmoothStronglyConvex(1, 200); minimizer xs of f; sequence A; start A = 0; state x, z; start z = x; step;"
+                + "next A = approx(((1 + q)*A + 2*(1 + sqrt((1 + A)*(1 + q*A))))/(1 - q)^2, 15); b = A/((1 - q)*next(A));"
+                + "d = ((1 - q)^2*next(A) - (1 + q)*A)/(2*(1 + q + q*A)); y = (1 - b)*z + b*x; next x = y - q*grad f(y);"
+                + "next z = (1 - q*d)*z + q*d*y - d*q*grad f(y); end; assume initial(|z - xs|^2) <= 1; maximize at(10, |z - xs|^2)");
+    between("0.5260147", "0.5260154", outcome.upper());
+  }
+
+  @Test
   void aUsersMatrixConstraintIsUsed() {
     assertEquals(
         number("2"),
@@ -119,5 +133,18 @@ class HorizonTest {
             parse(example("gradient-descent-n-steps.lyap")),
             Options.defaults().withClaimed(number(value)));
     assertEquals(number("1/22"), is(status, outcome).upper());
+  }
+
+  /**
+   * The assumption vanishes on a subspace, so every bound lies on a face with long irrational
+   * entries.
+   */
+  @Test
+  void aFaceIsReadWithAsManyDigitsAsItTakes() throws IOException {
+    String factor = "(49/50 - 4/5/sqrt(10))^2";
+    between(
+        factor,
+        factor + "*(1 + 1e-6)",
+        prove(Files.readString(Path.of("src/test/resources/robust-momentum-step.lyap"))).upper());
   }
 }
