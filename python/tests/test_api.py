@@ -108,6 +108,8 @@ def test_an_audit_refutes_a_low_rate_and_keeps_the_proof_of_the_true_one(descent
     assert lyapcert.verify(result.counterexample).status == "refuted"
     assert lyapcert.verify(result.certificate).status == "proved"
     assert "x²/2" in result.explain()
+    stated = lyapcert.audit(descent.rstrip() + " <= 0.9\n", 0.81768)
+    assert stated.upper.exact == lyapcert.verify(stated.certificate).upper.exact == "9/11"
     assert lyapcert.audit(descent, "9/11").status == "proved"
     assert lyapcert.audit(descent, 0.67, factor=True).gap == pytest.approx(1 - 81 / 121 / 0.67)
 

@@ -124,8 +124,12 @@ def search(problem: Document, flags: list[str], audited: list[str] | None = None
         return verdict
     # An audit keeps only the certificate of its verdict.
     bound = _run("prove", problem, flags)
-    if bound.certificate is None or bound.upper is None:
-        return verdict
+    if not _is_as_good(bound, verdict.upper):
+        # The problem may state a rate of its own, so the least one is asked for by value.
+        bound = _run("audit", problem, [*flags, f"--value={verdict.upper.exact}"])
+        if bound.certificate is None:
+            return verdict
+        bound = replace(bound, remarks=())
     return replace(
         verdict,
         upper=bound.upper,
@@ -136,6 +140,12 @@ def search(problem: Document, flags: list[str], audited: list[str] | None = None
         conditions=tuple(dict.fromkeys(verdict.conditions + bound.conditions)),
         remarks=tuple(dict.fromkeys(verdict.remarks + bound.remarks)),
     )
+
+
+def _is_as_good(bound: Result, least: Number) -> bool:
+    if bound.certificate is None or bound.upper is None:
+        return False
+    return None in (bound.upper.decimal, least.decimal) or float(bound.upper) <= float(least)
 
 
 def _run(command: str, problem: Document, flags: list[str]) -> Result:

@@ -50,10 +50,13 @@ public final class MarkdownExplanation {
 
   private static final class Markdown implements Page {
     private static final String INDENT = "&emsp;&emsp;";
+    private static final String FENCE = "````";
+    private static final int LINE = 100;
 
     final StringBuilder text = new StringBuilder();
     private String heading = "";
     private boolean listing;
+    private int quoteEnd = -1;
 
     private void block(String source) {
       text.append("\n\n").append(heading).append(source);
@@ -92,13 +95,15 @@ public final class MarkdownExplanation {
       listing = true;
     }
 
-    /** Each term is a formula of its own, since a browser breaks lines only between formulas. */
+    /** A long sum has a line for each term, since few front ends break a formula. */
     @Override
     public void display(Formula left, List<Formula> terms, String mark) {
+      int length = terms.stream().mapToInt(term -> term.text().length()).sum();
+      String between = length > LINE ? "  \n" + INDENT + INDENT : " ";
       String right =
           Formula.signed(terms.isEmpty() ? List.of(Formula.ZERO) : terms, Formula::tex).stream()
               .map(term -> math(term.startsWith("+") || term.startsWith("-") ? "{}" + term : term))
-              .collect(Collectors.joining(" "));
+              .collect(Collectors.joining(between));
       indented(math(left.tex() + " =") + " " + right + markdown(Prose.of(mark)));
     }
 
@@ -123,7 +128,9 @@ public final class MarkdownExplanation {
 
     @Override
     public void quote(String line) {
-      block((line.startsWith(" ") ? INDENT : "") + markdown(Prose.of(line.strip())));
+      if (text.length() == quoteEnd) text.setLength(quoteEnd - FENCE.length());
+      else block(FENCE + "text\n");
+      quoteEnd = text.append(line).append('\n').append(FENCE).length();
     }
   }
 }
