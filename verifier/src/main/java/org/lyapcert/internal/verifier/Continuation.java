@@ -30,9 +30,7 @@ final class Continuation {
    * The run must satisfy the step's assumptions for ever, by picking zero and keeping each sequence
    * at its last value.
    */
-  static void byDefault(Run given, Function<Ref, Scalar> symbols, int last) {
-    byDefault(given, symbols, last, new Numbers(given.problem().field()), null);
-  }
+  
 
   static void byDefault(
       Run given,
@@ -48,12 +46,12 @@ final class Continuation {
                 s ->
                     s instanceof Statement.Relation
                         || s instanceof Statement.Element
-                        || s instanceof Statement.Matrix)
+                        || s instanceof Statement.Matrix || s instanceof Statement.Universal)
             .toList();
     if (!hasRunningConditions(problem) && assumed.isEmpty()) return;
     Rejection.unless(
         assumed.stream().allMatch(Statement.Relation.class::isInstance),
-        () -> "the run is not shown to continue under a membership or a matrix in the step");
+        () -> "the run is not shown to continue under a membership, a matrix or a `for all` in the step");
     List<Certificate.Sign> witnesses = sequel == null ? List.of() : sequel.signs();
     for (Run run : Sequel.runs(given, symbols, last, () -> new WitnessedSigns(numbers, witnesses)))
       holdsAtAnyState(given, run);

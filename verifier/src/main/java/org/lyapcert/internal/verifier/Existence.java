@@ -1,106 +1,81 @@
 package org.lyapcert.internal.verifier;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import org.lyapcert.internal.classes.OracleClass.Trait;
-import org.lyapcert.internal.problem.Expr;
-import org.lyapcert.internal.problem.Goal;
-import org.lyapcert.internal.problem.Op;
-import org.lyapcert.internal.problem.Oracle;
-import org.lyapcert.internal.problem.Problem;
-import org.lyapcert.internal.problem.Statement;
-import org.lyapcert.internal.symbolic.Rational;
-import org.lyapcert.internal.symbolic.Scalar;
-import org.lyapcert.internal.symbolic.Square;
-import org.lyapcert.internal.unroll.Implicit;
-import org.lyapcert.internal.unroll.Run;
 import org.lyapcert.internal.unroll.Step;
+import java.util.stream.Stream;
+import org.lyapcert.internal.problem.Op;
+import org.lyapcert.internal.problem.Expr;
+import org.lyapcert.internal.problem.Problem;
+import org.lyapcert.internal.existence.When;
+import org.lyapcert.internal.unroll.Implicit;
+import org.lyapcert.internal.problem.Oracle;
+import java.util.Map;
+import org.lyapcert.internal.unroll.Ref;
+import org.lyapcert.internal.existence.Hypothesis;
+import java.util.Set;
+import org.lyapcert.internal.unroll.Run;
+import org.lyapcert.internal.problem.Goal;
+import org.lyapcert.internal.symbolic.Rational;
+import java.util.List;
+import org.lyapcert.internal.symbolic.Square;
+import org.lyapcert.internal.symbolic.Scalar;
+import java.util.stream.IntStream;
+import org.lyapcert.internal.classes.OracleClass.Trait;
+import org.lyapcert.internal.symbolic.Work;
+import org.lyapcert.internal.existence.Domains;
 
-/**
- * A proof may assume that whatever the problem writes exists at every step. So a counterexample
- * must show the same for the steps that it does not give, and for the potential.
- */
-final class Existence {
-  private final Run run;
-  private final Problem problem;
-  private final Instance instance;
-  private final Map<String, Expr> updates = new HashMap<>();
+/** Checks that a counterexample meets each {@link Hypothesis}, also at the steps that it does not give. */
+final class Existence { private final Run run; private final Problem problem; private final Instance instance;
 
-  Existence(Run run, Instance instance) {
-    this.run = run;
-    this.problem = run.problem();
-    this.instance = instance;
-    for (Statement statement : problem.step()) {
-      if (statement instanceof Statement.Update s) updates.put(s.name().name(), s.value());
-    }
-  }
+/** Whether the run repeats its last period for ever; {@link Endless} checks that. */
+private final boolean repeats;
 
-  void check() {
-    Rejection.unless(
-        !problem.isRandom() && run.ledger().universals().isEmpty(),
-        () -> "no run is shown to meet a `for all` or to be random");
-    Goal goal = problem.goal();
-    if (!goal.moves()) return;
-    Expr potential = problem.potential();
-    if (potential != null) check(List.of(potential), false);
-    // A self-similar run repeats its first step and its measure for ever.
-    if (goal.kind() != Goal.Kind.CLAIM || goal.limit() == null) return;
-    check(List.of(goal.measure(), goal.limit()), true);
-    check(
-        problem.step().stream().flatMap(statement -> statement.expressions().stream()).toList(),
-        run.hasRun(Step.ZERO));
-  }
+Existence(Run run, Instance instance) { this.run = run; this.problem = run.problem(); this.instance = instance; this.repeats = problem.goal().kind() == Goal.Kind.RATE || problem.goal().kind() == Goal.Kind.SUMMABLE; }
 
-  /** {@code begun} says that the run holds these expressions at the first step that reads them. */
-  private void check(List<Expr> written, boolean begun) {
-    Set<Expr> seen = new HashSet<>();
-    for (Deque<Expr> open = new ArrayDeque<>(written); !open.isEmpty(); ) {
-      Expr part = open.pop();
-      if (!seen.add(part) || (begun && !part.moves())) continue;
-      Rejection.unless(
-          !problem.mayNotExist(part) || exists(part, begun),
-          () -> "`" + Numbers.brief(part) + "` is not shown to exist at every step");
-      open.addAll(part.args());
-    }
-  }
+void check() {
+ Rejection.unless(!problem.isRandom() && run.ledger().universals().isEmpty(), () -> "no run is shown to meet a `for all` or to be random");
+ for (Hypothesis h : Hypothesis.all(problem, 0)) {
+  Rejection.unless(isGiven(h.written(), h.when()) || exists(h.written(), h.when()), () -> "`" + Numbers.brief(h.written()) + "` is not shown to exist" + (h.written().moves() ? " " + h.when() : "")); } }
 
-  private boolean exists(Expr part, boolean begun) {
-    if (part.op() == Op.PROX) return isSolvable(problem.oracle(part.arg(0).name()));
-    if (part.op() == Op.ARGMIN) {
-      // Members has shown the functions of each step that was run to be convex, or free.
-      return !part.uses(Expr.Use.CLOCK)
-          && run.ledger().implicits().values().stream()
-              .anyMatch(step -> step.expr().equals(part) && isDefinite(step));
-    }
-    Oracle oracle = problem.oracle(part.name());
-    List<List<Scalar>> matrix = instance.oracles().get(oracle.name());
-    if (matrix != null && !matrix.isEmpty()) return true;
-    if (part.op() == Op.GRADIENT) return false;
-    // Samples of any other class extend to a member that is defined everywhere.
-    if (matrix == null && !oracle.is(Trait.CONSTRAINT)) return true;
-    return part.args().size() == 1 && isInDomain(part.arg(0), oracle, begun);
-  }
+/** Whether the run has computed it, so that {@link Members} has checked it. */
+private boolean isGiven(Expr e, When when) {
+ if (when.onward() && (!repeats || e.uses(Expr.Use.AGE))) return false;
+ int last = when.onward() ? Math.max(run.window().now().offset(), when.from() + problem.period() - 1) : when.from();
+ return IntStream.rangeClosed(when.from(), last).allMatch(n -> refs(e.label(), e, n).allMatch(ref -> run.ledger().calls().containsKey(ref) || run.ledger().implicits().containsKey(ref))); }
 
-  private boolean isSolvable(Oracle oracle) {
-    if (oracle.is(Trait.CONVEX)) return true;
-    List<List<Scalar>> matrix = instance.oracles().get(oracle.name());
-    if (matrix == null) return run.oracles().rules(oracle).isEmpty();
-    int n = matrix.size();
-    Scalar[][] symmetric = new Scalar[n][n];
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j++) symmetric[i][j] = matrix.get(i).get(j).plus(matrix.get(j).get(i));
-    }
-    return Square.isSemidefinite(symmetric);
-  }
+private Stream<Ref> refs(String label, Expr e, int step) { return run.outcomes().of(Step.ZERO.plus(step), List.of(e)).keySet().stream().map(outcome -> Ref.of(label, e, outcome)); }
 
-  /** Whether the quadratic of an argmin grows in every direction of the instance. */
+private boolean exists(Expr e, When when) {
+ if (e.op() == Op.PROX) return isSolvable(problem.oracle(e.arg(0).name()));
+ if (e.op() == Op.ARGMIN) {
+  // Members has shown the functions of each step that was run to be convex, or free.
+  return (!e.uses(Expr.Use.CLOCK) && run.ledger().implicits().values().stream().anyMatch(step -> step.expr().equals(e) && isDefinite(step)))
+   || Domains.hasMinimum(problem, e, when, oracle -> isBounded(oracle) || Domains.isStronglyConvex(run, oracle)); }
+ Oracle oracle = problem.oracle(e.name());
+ List<List<Scalar>> matrix = instance.oracles().get(oracle.name());
+ if (matrix != null && !matrix.isEmpty()) return true;
+ if (e.op() == Op.GRADIENT) return false;
+ // Samples of any other class extend to a member that is defined everywhere.
+ if (matrix == null && !oracle.is(Trait.CONSTRAINT)) return true;
+ return e.args().size() == 1 && new Domains(problem, oracle, true, (point, at) -> !at.onward() && isSampled(oracle, point, at.from())).contains(e.arg(0), when); }
+
+/** Whether its domain is the origin, or the hull of finitely many samples. */
+private boolean isBounded(Oracle oracle) {
+ List<List<Scalar>> matrix = instance.oracles().get(oracle.name());
+ return matrix == null ? oracle.is(Trait.CONSTRAINT) && !repeats : matrix.isEmpty(); }
+
+/** Whether a named point is one at which the run has a sample of an oracle with a bounded domain. */
+private boolean isSampled(Oracle oracle, Expr point, int step) {
+ if (!Set.of(Op.STATE, Op.UNKNOWN, Op.DEFINED, Op.PICK).contains(point.op())) return false;
+ Work.spend(run.ledger().calls().size());
+ return refs(point.name(), point, step).map(run.ledger().vectors()::get).allMatch(vector -> vector != null && (instance.oracles().containsKey(oracle.name()) ? instance.of(vector).equals(instance.zero())
+   : run.ledger().calls().values().stream().anyMatch(call -> call.oracle().equals(oracle) && instance.of(call.sample().point()).equals(instance.of(vector))))); }
+
+private boolean isSolvable(Oracle oracle) {
+ if (oracle.is(Trait.CONVEX)) return true;
+ List<List<Scalar>> matrix = instance.oracles().get(oracle.name());
+ return matrix == null ? oracle.is(Trait.INTERPOLABLE) && run.oracles().rules(oracle).isEmpty() : instance.isMonotone(matrix); }
+
+/** Whether the quadratic of an argmin grows in every direction of the instance. */
   private boolean isDefinite(Implicit step) {
     int n = instance.metric().size();
     List<Square> squares =
@@ -116,21 +91,5 @@ final class Existence {
                         .of(step.curvature()),
                 Rational.ZERO));
     return squares != null && squares.size() == n; // Members has shown it semidefinite
-  }
-
-  /** Whether a point is, by its text, a solution or an implicit step of the oracle. */
-  private boolean isInDomain(Expr point, Oracle oracle, boolean begun) {
-    return switch (point.op()) {
-      case DEFINED -> isInDomain(point.arg(0), oracle, begun);
-      case NEXT -> begun && isInDomain(point.arg(0), oracle, true);
-      case STATE -> begun && isInDomain(requireNonNull(updates.get(point.name())), oracle, false);
-      case PROX -> point.arg(0).name().equals(oracle.name());
-      case UNKNOWN ->
-          problem.all(Statement.Solution.class).stream()
-              .filter(solution -> solution.point().name().equals(point.name()))
-              .flatMap(solution -> solution.calls().stream())
-              .anyMatch(call -> call.name().equals(oracle.name()));
-      default -> false;
-    };
   }
 }

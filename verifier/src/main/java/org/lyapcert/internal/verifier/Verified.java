@@ -62,7 +62,7 @@ public final class Verified {
    * A proof of the factor ρ² or the bound {@code value}, by cases that cover the range. Where the
    * cases have different factors, the value is the symbol ρ².
    */
-  public record Proof(Scalar value, List<Bound> bounds, List<Case> cases) {}
+  public record Proof(Scalar value, List<Bound> bounds, List<Case> cases, List<String> conditions) {}
 
   /**
    * A true run.
@@ -117,8 +117,7 @@ public final class Verified {
     return example;
   }
 
-  /** The hypotheses about the run that the file does not state and that were not proved. */
-  public List<String> conditions() {
-    return List.of();
-  }
+  /** The hypotheses about the run that the file does not state, and that the proof rests on. */
+public List<String> conditions() { return proof == null ? List.of() : proof.conditions; }
+
 }
