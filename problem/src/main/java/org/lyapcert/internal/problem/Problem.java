@@ -61,6 +61,26 @@ public record Problem(
         List.copyOf(known));
   }
 
+  /** The same method with another goal. */
+  public Problem withGoal(Goal other) {
+    return new Problem(
+        source,
+        settings,
+        field,
+        spaces,
+        oracles,
+        statements,
+        written,
+        lift,
+        horizon,
+        period,
+        null,
+        other,
+        null,
+        solves,
+        bounds);
+  }
+
   public Problem withPotential(@Nullable Expr other) {
     return new Problem(
         source,

@@ -136,8 +136,14 @@ public final class Run {
     Step last = window.now().plus(window.lift());
     if (last.offset() >= window.first().offset()) step(last);
     // What the step assumes to exist binds the start, even if the goal speaks of nothing later.
- if (window.equals(Window.FIXED) && problem.solves() && body.stream().flatMap(s -> s.expressions().stream()).anyMatch(e -> e.find(part -> part.op() != Op.PROX && problem.mayNotExist(part)).isPresent())) step(Step.ZERO);
- Goal goal = problem.goal();
+    if (window.equals(Window.FIXED)
+        && problem.solves()
+        && body.stream()
+            .flatMap(s -> s.expressions().stream())
+            .anyMatch(
+                e -> e.find(part -> part.op() != Op.PROX && problem.mayNotExist(part)).isPresent()))
+      step(Step.ZERO);
+    Goal goal = problem.goal();
     Expr potential = problem.potential();
     for (Step step = window.first();
         step.offset() <= window.now().offset() + window.ahead();

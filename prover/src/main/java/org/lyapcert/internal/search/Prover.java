@@ -1,14 +1,18 @@
 package org.lyapcert.internal.search;
 
+import static java.util.Objects.requireNonNull;
+
 import org.lyapcert.internal.exact.Budget;
 import org.lyapcert.internal.exact.GiveUp;
 import org.lyapcert.internal.exact.Solution;
 import org.lyapcert.internal.problem.Goal;
+import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.symbolic.LimitException;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.unroll.Run;
 import org.lyapcert.internal.verifier.Rejection;
+import org.lyapcert.internal.verifier.Verified;
 
 /** Chooses the search for a problem. */
 public final class Prover {
@@ -29,7 +33,7 @@ public final class Prover {
   public static Outcome prove(Problem problem, Options options) {
     Prover prover = new Prover(problem, options);
     try {
-      return prover.search();
+      return prover.remarked(prover.search());
     } catch (Budget.Exhausted | GiveUp | LimitException e) {
       return prover.attempt.undecided(String.valueOf(e.getMessage()));
     } catch (Rejection e) {
@@ -37,6 +41,40 @@ public final class Prover {
           "the verifier rejected what the search found, which is a fault of the search: "
               + e.getMessage());
     }
+  }
+
+  /**
+   * A rate or a sum holds for nothing if its measure is never positive, as after a slip of sign.
+   */
+  private Outcome remarked(Outcome outcome) {
+    Goal.Kind kind = problem.goal().kind();
+    Verified verified = outcome.verified();
+    if (outcome.status() != Outcome.Status.PROVED
+        || options.brief()
+        || kind == Goal.Kind.CLAIM
+        || kind == Goal.Kind.MAXIMIZE
+        || requireNonNull(verified).example() != null) return outcome;
+    boolean idle =
+        Attempt.optional(
+                () ->
+                    Instances.symbols(problem, 0, 1).stream()
+                        .filter(
+                            symbols ->
+                                Contradiction.isIdle(
+                                    Refuter.run(problem, 0, symbols), options.feasibility(problem)))
+                        .findFirst())
+            .isPresent();
+    if (!idle) return outcome;
+    String remark =
+        "`"
+            + problem.goal().measure()
+            + "` is never positive"
+            + (problem.declared(Op.PARAMETER).isEmpty() ? "" : " at the values that were tried")
+            + ", so this says nothing about convergence; check its sign";
+    return new Outcome(
+        verified,
+        outcome.nearest(),
+        outcome.note().isEmpty() ? remark : remark + "; " + outcome.note());
   }
 
   private Outcome search() {

@@ -1,15 +1,14 @@
 package org.lyapcert.internal.statement;
 
-import java.util.Set;
-import org.lyapcert.internal.existence.Unproved;
-
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
+import org.lyapcert.internal.existence.Unproved;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Goal;
 import org.lyapcert.internal.problem.Printer;
@@ -67,10 +66,13 @@ public final class Theorem {
     lines.add("  where");
     Hypotheses.meanings(problem).forEach(line -> lines.add("    " + line));
     Verified.Proof proof = verified.proof();
-    List<String> unproved = proof != null ? proof.conditions() : Unproved.of(requireNonNull(verified.example()).run(), 0, Set.of());
- if (!unproved.isEmpty()) lines.add("  and, as the problem writes it without saying so,");
- unproved.forEach(condition -> lines.add("    " + condition + "."));
- if (proof != null) conclude(proof);
+    List<String> unproved =
+        proof != null
+            ? proof.conditions()
+            : Unproved.of(requireNonNull(verified.example()).run(), 0, Set.of());
+    if (!unproved.isEmpty()) lines.add("  and, as the problem writes it without saying so,");
+    unproved.forEach(condition -> lines.add("    " + condition + "."));
+    if (proof != null) conclude(proof);
     Verified.Example example = verified.example();
     if (example == null) return;
     boolean tight = proof != null && proof.value().equals(example.value());

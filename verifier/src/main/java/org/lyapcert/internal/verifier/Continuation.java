@@ -30,8 +30,6 @@ final class Continuation {
    * The run must satisfy the step's assumptions for ever, by picking zero and keeping each sequence
    * at its last value.
    */
-  
-
   static void byDefault(
       Run given,
       Function<Ref, Scalar> symbols,
@@ -46,12 +44,14 @@ final class Continuation {
                 s ->
                     s instanceof Statement.Relation
                         || s instanceof Statement.Element
-                        || s instanceof Statement.Matrix || s instanceof Statement.Universal)
+                        || s instanceof Statement.Matrix
+                        || s instanceof Statement.Universal)
             .toList();
     if (!hasRunningConditions(problem) && assumed.isEmpty()) return;
     Rejection.unless(
         assumed.stream().allMatch(Statement.Relation.class::isInstance),
-        () -> "the run is not shown to continue under a membership, a matrix or a `for all` in the step");
+        () ->
+            "the run is not shown to continue under a membership, a matrix or a `for all` in the step");
     List<Certificate.Sign> witnesses = sequel == null ? List.of() : sequel.signs();
     for (Run run : Sequel.runs(given, symbols, last, () -> new WitnessedSigns(numbers, witnesses)))
       holdsAtAnyState(given, run);

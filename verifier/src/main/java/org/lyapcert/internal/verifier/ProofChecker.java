@@ -1,28 +1,27 @@
 package org.lyapcert.internal.verifier;
 
-import java.util.Set;
-import java.util.stream.Collectors;
-import org.lyapcert.internal.existence.Unproved;
-import org.lyapcert.internal.unroll.Combination;
-import org.lyapcert.internal.unroll.Ref;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.existence.Unproved;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Goal;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.symbolic.Limits;
 import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.unroll.Combination;
 import org.lyapcert.internal.unroll.Induction;
 import org.lyapcert.internal.unroll.Lyapunov;
 import org.lyapcert.internal.unroll.Obligation;
+import org.lyapcert.internal.unroll.Ref;
 import org.lyapcert.internal.unroll.Run;
 import org.lyapcert.internal.unroll.Step;
 import org.lyapcert.internal.unroll.Window;
@@ -63,19 +62,37 @@ final class ProofChecker {
       cases.add(check(proof.cases().get(i), splits.get(i), value, claimed != null));
     boolean uniform = cases.stream().allMatch(part -> part.induction().value().equals(value));
     return new Verified.Proof(
-        uniform ? value : Scalar.symbol("ρ").squared(), bounds, List.copyOf(cases), Unproved.of(cases.get(0).identities().get(0).run(), problem.goal().kind() == Goal.Kind.CLAIM ? potentialFrom(cases) : 0, named(cases))); }
+        uniform ? value : Scalar.symbol("ρ").squared(),
+        bounds,
+        List.copyOf(cases),
+        Unproved.of(
+            cases.get(0).identities().get(0).run(),
+            problem.goal().kind() == Goal.Kind.CLAIM ? potentialFrom(cases) : 0,
+            named(cases)));
+  }
 
-/** The first step at which some window has written the potential. */
-private static int potentialFrom(List<Verified.Case> cases) { return cases.get(0).identities().stream().mapToInt(identity -> identity.run().window().from()).min().orElse(0); }
+  /** The first step at which some window has written the potential. */
+  private static int potentialFrom(List<Verified.Case> cases) {
+    return cases.get(0).identities().stream()
+        .mapToInt(identity -> identity.run().window().from())
+        .min()
+        .orElse(0);
+  }
 
-/** The labels of the vectors that the Lyapunov functions and the constants are written in. */
-private static Set<String> named(List<Verified.Case> cases) {
- List<Combination> vectors = new ArrayList<>();
- for (Verified.Case part : cases) {
-  Lyapunov v = part.induction().lyapunov(); Induction.Constant constant = part.induction().constant();
-  if (v != null) vectors.addAll(v.vectors());
-  if (constant != null) vectors.addAll(constant.distance()); }
- return vectors.stream().flatMap(vector -> vector.terms().keySet().stream()).map(name -> Ref.parse(name.replaceAll(".*\\(|\\)", "")).label()).collect(Collectors.toSet()); }
+  /** The labels of the vectors that the Lyapunov functions and the constants are written in. */
+  private static Set<String> named(List<Verified.Case> cases) {
+    List<Combination> vectors = new ArrayList<>();
+    for (Verified.Case part : cases) {
+      Lyapunov v = part.induction().lyapunov();
+      Induction.Constant constant = part.induction().constant();
+      if (v != null) vectors.addAll(v.vectors());
+      if (constant != null) vectors.addAll(constant.distance());
+    }
+    return vectors.stream()
+        .flatMap(vector -> vector.terms().keySet().stream())
+        .map(name -> Ref.parse(name.replaceAll(".*\\(|\\)", "")).label())
+        .collect(Collectors.toSet());
+  }
 
   /** The cases must be the leaves of a tree that splits on p ≥ 0 against -p ≥ 0. */
   private static boolean covers(List<List<Scalar>> cases) {

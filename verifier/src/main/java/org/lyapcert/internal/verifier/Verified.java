@@ -62,7 +62,8 @@ public final class Verified {
    * A proof of the factor ρ² or the bound {@code value}, by cases that cover the range. Where the
    * cases have different factors, the value is the symbol ρ².
    */
-  public record Proof(Scalar value, List<Bound> bounds, List<Case> cases, List<String> conditions) {}
+  public record Proof(
+      Scalar value, List<Bound> bounds, List<Case> cases, List<String> conditions) {}
 
   /**
    * A true run.
@@ -118,6 +119,7 @@ public final class Verified {
   }
 
   /** The hypotheses about the run that the file does not state, and that the proof rests on. */
-public List<String> conditions() { return proof == null ? List.of() : proof.conditions; }
-
+  public List<String> conditions() {
+    return proof == null ? List.of() : proof.conditions;
+  }
 }

@@ -189,7 +189,14 @@ class ContinuationTest {
         "function h, j: Indicator; minimizer xs of h; point b; state x; step; y = prox(h, x); next x = y; end; ";
     Sketch sketch = new Sketch().vector("x[0]", "1").vector("prox#1[0]", "1");
     refuted(sketch.about(problem + "potential h(xs) + h(y); claim h(x) + h(next(x)) + |x|^2 <= 0"));
-    for (String potential : List.of("h(x)", "h(b)", "j(xs)", "j(y)", "h(2*y)"))
+    refuted(sketch.about(problem + "potential h((x + y)/2); claim |y|^2 <= 0"));
+    rejected(
+        "not shown to exist",
+        new Sketch()
+            .vector("x[0]", "2")
+            .vector("prox#1[0]", "1")
+            .about(problem + "potential h(x); claim |y|^2 <= 0"));
+    for (String potential : List.of("h(2*x - y)", "h(b)", "j(xs)", "j(y)", "h(2*y)"))
       rejected(
           "not shown to exist",
           sketch.about(problem + "potential " + potential + "; claim |x|^2 <= 0"));
@@ -203,7 +210,7 @@ class ContinuationTest {
         Rational.of(4),
         refuted(sketch.about(DOUBLING + "rate of |x|^2 <= 1.99")).example().value());
     accepted(Verified.Verdict.ATTAINED, sketch.about(DOUBLING + "rate of |x|^2 <= 2"));
-    accepted(Verified.Verdict.ATTAINED, sketch.about(DOUBLING + "rate of |x|^2"));
+    refuted(sketch.about(DOUBLING + "rate of |x|^2"));
     refuted(sketch.claimed("399/100").about(DOUBLING + "rate of |x|^2"));
     refuted(sketch.claimed("0").about(DOUBLING + "rate of |x|^2"));
     accepted(Verified.Verdict.ATTAINED, sketch.claimed("4").about(DOUBLING + "rate of |x|^2 <= 1"));

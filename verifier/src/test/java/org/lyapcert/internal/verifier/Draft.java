@@ -12,6 +12,7 @@ import org.lyapcert.internal.certificate.Certificate.Witness;
 final class Draft {
   private final List<Certificate.Case> cases = new ArrayList<>();
   private final List<Certificate.Identity> identities = new ArrayList<>();
+  private final List<Certificate.Bound> bounds = new ArrayList<>();
   private List<String> when = List.of();
   private Certificate.Potential lyapunov;
   private Certificate.Constant constant;
@@ -117,10 +118,15 @@ final class Draft {
     return this;
   }
 
+  Draft bound(String quantity, boolean strict, Certificate.Sign... step) {
+    bounds.add(new Certificate.Bound(quantity, strict, List.of(), List.of(step)));
+    return this;
+  }
+
   Certificate.Proof proof() {
     List<Certificate.Case> all = new ArrayList<>(cases);
     if (!identities.isEmpty()) all.add(lastCase());
-    return new Certificate.Proof(value, lift, history, start, all);
+    return new Certificate.Proof(value, lift, history, start, all).withBounds(bounds);
   }
 
   Certificate about(String problem) {

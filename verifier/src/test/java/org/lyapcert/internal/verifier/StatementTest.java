@@ -83,8 +83,9 @@ class StatementTest {
                         "function h: Convex; operator B: Monotone; point b; v = h(b) + <grad h(b), subgrad h(b) + B(b)>; claim sum(k) <= sum(k)")));
     for (String note :
         List.of(
-            "h is finite and has a subgradient",
-            "h is differentiable",
+            "h is finite at b",
+            "h is differentiable at b",
+            "B has a value at b",
             "Each subgradient of h",
             "Each value of B",
             "over the steps before k")) contains(text, note);
