@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.outline.NotExportable;
 import org.lyapcert.internal.outline.Outline;
@@ -50,7 +51,16 @@ public final class LeanExport {
     String proof = printer.proof();
     String statement = printer.statement(names.theorem(), library, reserved);
     Set<String> lemmas = library.needed(proof + statement);
-    add("Lemmas", library.imports(), library.text(lemmas));
+    // What a reader must see of the library stands apart from what only Lean need read.
+    Set<String> shown =
+        library.needed(statement.substring(0, statement.lastIndexOf(TheoremPrinter.WHOLE)));
+    if (!shown.isEmpty()) add("Definitions", library.imports(), library.text(shown));
+    lemmas.removeAll(shown);
+    add(
+        "Lemmas",
+        shown.isEmpty() ? library.imports() : List.of(names.module("Definitions")),
+        library.text(lemmas));
+    lemmas.addAll(shown);
     add("Proof", List.of(names.module("Lemmas")), proof);
     String opened = name == null ? "" : "\nopen " + names.namespace() + "\n";
     files.put(
@@ -88,7 +98,10 @@ public final class LeanExport {
 
   /** The paths that an earlier export of this name may have written, and that are now wrong. */
   public List<String> stale() {
-    return targets.size() > 1 ? List.of() : List.of(path("Link"), path("LinkLemmas"));
+    return Stream.of("Definitions", "Link", "LinkLemmas")
+        .map(this::path)
+        .filter(path -> !files.containsKey(path))
+        .toList();
   }
 
   /** The full names of the theorems. */
@@ -105,6 +118,8 @@ public final class LeanExport {
   public List<String> summary(Path folder) {
     List<String> lines = new ArrayList<>();
     lines.add("statement: " + folder.resolve(path("Statement")));
+    if (files.containsKey(path("Definitions")))
+      lines.add("definitions: " + folder.resolve(path("Definitions")));
     lines.add("proof: " + folder.resolve(path("Proof")));
     if (targets.size() > 1) lines.add("optlib: " + folder.resolve(path("Link")));
     remarks.forEach(remark -> lines.add("  " + remark));

@@ -218,16 +218,15 @@ final class LinkPrinter {
         (space, kind) ->
             out.line(
                 4, "{" + space + " : Type*} " + TermPrinter.structure(space) + " [" + kind + "]"));
-    out.line(4, written(used, false));
-    if (used.stream().anyMatch(Binder::assumed)) out.line(4, written(used, true));
+    out.binders(4, written(used, false)).binders(4, written(used, true));
     if (!more.isEmpty()) out.line(4, more);
     out.append(" :").line(4, statement).verbatim(proof);
   }
 
-  private static String written(List<Binder> binders, boolean assumed) {
+  private static List<String> written(List<Binder> binders, boolean assumed) {
     return binders.stream()
         .filter(binder -> binder.assumed() == assumed)
         .map(binder -> "(" + binder.name() + " : " + binder.type() + ")")
-        .collect(Collectors.joining(" "));
+        .toList();
   }
 }

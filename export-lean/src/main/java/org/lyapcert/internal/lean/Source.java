@@ -1,6 +1,7 @@
 package org.lyapcert.internal.lean;
 
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -31,6 +32,19 @@ final class Source {
     return this;
   }
 
+  /** Binders, as many to a line as fit whole. */
+  Source binders(int indent, List<String> binders) {
+    String line = "";
+    for (String binder : binders) {
+      if (!line.isEmpty() && indent + line.length() + 1 + binder.length() > WIDTH - 2) {
+        line(indent, line);
+        line = "";
+      }
+      line += line.isEmpty() ? binder : " " + binder;
+    }
+    return line.isEmpty() ? this : line(indent, line);
+  }
+
   /** The best space at which to end a line: late, in few brackets, and before a weak operator. */
   private static int gap(String line, int start, int room) {
     int best = line.indexOf(' ', room);
@@ -38,8 +52,8 @@ final class Source {
     int depth = 0;
     for (int i = start + 1; i <= room && i + 1 < line.length(); i++) {
       char c = line.charAt(i);
-      if ("(⟪".indexOf(c) >= 0 || (c == '‖' && " (-".indexOf(line.charAt(i - 1)) >= 0)) depth++;
-      else if (")⟫‖".indexOf(c) >= 0) depth--;
+      if ("(⟪[".indexOf(c) >= 0 || (c == '‖' && " (-".indexOf(line.charAt(i - 1)) >= 0)) depth++;
+      else if (")⟫‖]".indexOf(c) >= 0) depth--;
       if (c != ' ' || line.startsWith("by", i + 1) || line.startsWith(":= by", i + 1)) continue;
       if (line.charAt(i - 1) == '^') continue;
       char next = line.charAt(i + 1);

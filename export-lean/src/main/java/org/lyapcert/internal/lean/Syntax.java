@@ -14,11 +14,11 @@ import java.util.regex.Pattern;
  */
 record Syntax(String op, List<Syntax> args) {
   private static final Pattern TOKEN =
-      Pattern.compile("ℕ\\+|" + Source.WORD.pattern() + "|\\d+|⁻¹|=>|:=|\\S");
+      Pattern.compile("ℕ\\+|" + Source.WORD.pattern() + "|\\d+|⁻¹|=>|:=|::|\\S");
   private static final Map<String, Integer> LEFT =
       Map.of("+", 65, "-", 65, "*", 70, "/", 70, "=", 50, "≤", 50, "<", 50, "≠", 50, "∈", 50);
   private static final Map<String, Integer> RIGHT =
-      Map.of("→", 25, "∨", 30, "∧", 35, "×", 35, "•", 73, "^", 75);
+      Map.of("→", 25, "∨", 30, "∧", 35, "×", 35, "::", 67, "•", 73, "^", 75);
   private static final Set<String> BINDERS = Set.of("∀", "∃", "∑", "fun");
 
   static Syntax of(String op, Syntax... args) {
@@ -118,7 +118,7 @@ record Syntax(String op, List<Syntax> args) {
       String token = peek();
       if (token.isEmpty() || BINDERS.contains(token)) return false;
       return Character.isLetterOrDigit(token.charAt(0))
-          || "(⟪_".contains(token)
+          || "(⟪_[".contains(token)
           || (token.equals("‖") && !inNorm);
     }
 
@@ -131,12 +131,20 @@ record Syntax(String op, List<Syntax> args) {
           switch (token) {
             case "(" -> closed(bracketed(), ")");
             case "⟪" -> of("⟪", closed(term(0), ","), closed(term(0), "⟫"));
+            case "[" -> list();
             case "‖" -> of("‖", closed(term(0), "‖"));
             default -> of(token);
           };
       inNorm = outer;
       while (take(".")) atom = of(".", atom, of(tokens.get(at++)));
       return take("⁻¹") ? of("⁻¹", atom) : atom;
+    }
+
+    private Syntax list() {
+      if (take("]")) return of("[]");
+      Syntax first = term(0);
+      if (!peek().equals("]")) expect(",");
+      return of("::", first, list());
     }
 
     private Syntax bracketed() {

@@ -1,9 +1,12 @@
 package org.lyapcert.internal.lean;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import org.lyapcert.internal.outline.Constant;
 import org.lyapcert.internal.outline.Sort;
 import org.lyapcert.internal.outline.Term;
 import org.lyapcert.internal.outline.Term.Kind;
@@ -24,6 +27,16 @@ final class TermPrinter {
   private static final int POWER = 75;
   private static final int APPLICATION = 1023;
   private static final int ATOM = 1024;
+
+  private static final Map<String, String> TYPES =
+      Map.of(Sort.CHOICES.name(), "List ℕ", Sort.WEIGHTS.name(), "List ℝ", "Type", "Type*");
+
+  private static final Set<Term> LISTS =
+      Set.of(
+          Constant.NO_CHOICE.term(),
+          Constant.CHOSE.term(),
+          Constant.NO_WEIGHT.term(),
+          Constant.WEIGHT.term());
 
   private final Map<String, String> spaces;
 
@@ -46,9 +59,19 @@ final class TermPrinter {
     return "[NormedAddCommGroup " + space + "] [InnerProductSpace ℝ " + space + "]";
   }
 
-  /** A proof term that can follow a function. */
-  static String closed(String proof) {
-    return proof.startsWith("(") || !proof.contains(" ") ? proof : "(" + proof + ")";
+  /** A proof term or a type that can follow a function. */
+  static String closed(String text) {
+    return text.contains(" ") && !isBracketed(text) ? "(" + text + ")" : text;
+  }
+
+  private static boolean isBracketed(String text) {
+    int depth = 0;
+    int end = 0;
+    do {
+      char c = text.charAt(end++);
+      depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+    } while (depth > 0);
+    return end == text.length();
   }
 
   String sort(Sort sort) {
@@ -62,7 +85,8 @@ final class TermPrinter {
           sort.part(1).equals(Sort.PROPOSITION)
               ? "Set " + closed(sort.part(0))
               : domain(sort.part(0)) + " → " + sort(sort.part(1));
-      default -> spaces.getOrDefault(sort.name(), sort.name());
+      case SPACE -> spaces.getOrDefault(sort.name(), sort.name());
+      case TYPE -> TYPES.getOrDefault(sort.name(), sort.name());
     };
   }
 
@@ -71,7 +95,7 @@ final class TermPrinter {
   }
 
   private String closed(Sort sort) {
-    return sort.parts().isEmpty() ? sort(sort) : "(" + sort(sort) + ")";
+    return closed(sort(sort));
   }
 
   String binder(Term variable) {
@@ -118,6 +142,20 @@ final class TermPrinter {
     return out.toString();
   }
 
+  private static boolean isList(Term term) {
+    return term.sort().kind() == Sort.Kind.TYPE && LISTS.contains(term.head());
+  }
+
+  /** A list of choices or of probabilities. */
+  private String list(Term whole) {
+    List<String> entries = new ArrayList<>();
+    Term rest = whole;
+    for (; isList(rest) && rest.is(Kind.APPLY); rest = rest.arg(1))
+      entries.add(text(rest.arg(0).arg(1)));
+    if (isList(rest)) return "[" + String.join(", ", entries) + "]";
+    return "(" + String.join(" :: ", entries) + " :: " + text(rest) + ")";
+  }
+
   private static int precedence(Term term) {
     return switch (term.kind()) {
       case LAMBDA, FORALL, SUM -> BINDER;
@@ -137,6 +175,10 @@ final class TermPrinter {
   }
 
   private void write(Term term, int least, StringBuilder out) {
+    if (isList(term)) {
+      out.append(list(term));
+      return;
+    }
     boolean brackets = precedence(term) < least;
     if (brackets) out.append('(');
     if (term.is(Kind.ADD) || term.is(Kind.SUBTRACT)) {

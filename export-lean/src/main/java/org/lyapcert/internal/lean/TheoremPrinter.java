@@ -122,7 +122,7 @@ final class TheoremPrinter {
       groups.add("(" + names + ": " + terms.sort(sort) + ")");
       names = "";
     }
-    return groups.isEmpty() ? out : out.line(4, String.join(" ", groups));
+    return out.binders(4, groups);
   }
 
   /** The names of the spaces, the variables and the hypotheses. */

@@ -65,7 +65,11 @@ class ExportTest {
     Set<String> words =
         Source.words(String.join(" ", stated.binders().values()) + " " + stated.conclusion());
     words.retainAll(LIBRARY.names());
-    assertEquals(Set.of(), words);
+    // Mathlib has no word for the mean over a list of choices.
+    assertEquals(words.isEmpty() ? Set.of() : Set.of("average"), words);
+    assertEquals(
+        !words.isEmpty(),
+        Problems.export(Problems.text(file)).files().containsKey("Result/Definitions.lean"));
   }
 
   @ParameterizedTest
@@ -106,11 +110,12 @@ class ExportTest {
             .files()
             .get("Result/Proof.lean");
     assertEquals(
-        List.of("step_holds", "claim_holds", "base_holds", "from_identities"),
+        List.of("base_holds", "claim_holds", "from_identities", "step_holds"),
         Pattern.compile("set_option maxHeartbeats [1-9]\\d* in\ntheorem (\\w+)")
             .matcher(proof)
             .results()
             .map(found -> found.group(1))
+            .sorted()
             .toList());
   }
 

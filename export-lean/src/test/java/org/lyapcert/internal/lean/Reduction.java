@@ -110,7 +110,7 @@ final class Reduction {
 
   /** Also adds up steps, and writes inner products of pairs block by block. */
   static Syntax unfold(Syntax s) {
-    return compute(beta(s));
+    return beta(compute(beta(s)));
   }
 
   private static Syntax compute(Syntax whole) {
@@ -121,10 +121,24 @@ final class Reduction {
           map(s, side -> block(side, "firstBlock")),
           compute(map(s, side -> block(side, "secondBlock"))));
     }
+    if (s.is("∈") && s.arg(1).is("fun")) return unfold(at(s.arg(1), s.arg(0)));
+    List<Syntax> spine = s.spine();
+    if (spine.size() == 4 && spine.get(0).is("weighted"))
+      return weighted(spine.get(1), spine.get(2), spine.get(3));
     if (s.is("↑")) return map(s, Reduction::step);
     if (!s.is(" ") && !s.is("^")) return s;
     if (isBlock(s)) return block(s.arg(1), s.arg(0).op());
     return Syntax.of(s.op(), s.arg(0), step(s.arg(1)));
+  }
+
+  /** The library's weighted sum, where its weights are listed. */
+  private static Syntax weighted(Syntax weights, Syntax function, Syntax index) {
+    if (weights.is("[]")) return ZERO;
+    if (!weights.is("::")) throw new Scope.Unknown("the weights " + Gram.text(weights));
+    return Syntax.of(
+        "+",
+        Syntax.of("*", weights.arg(0), unfold(Syntax.of(" ", function, index))),
+        weighted(weights.arg(1), function, sum(index, Syntax.of("1"))));
   }
 
   private static boolean isBlock(Syntax s) {
@@ -153,7 +167,7 @@ final class Reduction {
   }
 
   private static Syntax step(Syntax whole) {
-    if (!Set.of("+", "-", "*").contains(whole.op())) return whole;
+    if (whole.args().isEmpty() || !mayBeNatural(whole)) return whole;
     Syntax s = map(whole, Reduction::step);
     if (!s.is("+") || !s.arg(1).isNumeral()) return s;
     Syntax left = s.arg(0);
@@ -161,6 +175,13 @@ final class Reduction {
     if (left.is("+") && left.arg(1).isNumeral())
       return Syntax.of("+", left.arg(0), sum(left.arg(1), s.arg(1)));
     return s.arg(1).equals(ZERO) ? left : s;
+  }
+
+  /** Lean computes with natural numerals, and with no real ones. */
+  private static boolean mayBeNatural(Syntax s) {
+    return s.args().isEmpty()
+        || (Set.of("+", "-", "*").contains(s.op())
+            && s.args().stream().allMatch(Reduction::mayBeNatural));
   }
 
   private static Syntax sum(Syntax a, Syntax b) {

@@ -18,7 +18,7 @@ final class Replay {
   /** The words of Mathlib that a statement may use. */
   static final Set<String> MATHLIB =
       Source.words(
-          "Real abs min max Set Finset ℝ ℕ Type WithLp gradient HasGradientAt Convex ConvexOn"
+          "List Real abs min max Set Finset ℝ ℕ Type WithLp gradient HasGradientAt Convex ConvexOn"
               + " StrongConvexOn LipschitzWith IsMinOn IsLinearMap _");
 
   private final Map<String, Signature.Definition> definitions = new HashMap<>();
@@ -131,8 +131,10 @@ final class Replay {
     } else if (!s.args().isEmpty()) s.args().forEach(arg -> named(arg, variables));
     else if (strict && !s.isNumeral()) {
       String head = s.op().split("\\.", 2)[0];
-      if (!variables.contains(head) && !MATHLIB.contains(head) && !definitions.containsKey(head))
-        throw new AssertionError("unknown identifier " + head);
+      if (!s.is("[]")
+          && !variables.contains(head)
+          && !MATHLIB.contains(head)
+          && !definitions.containsKey(head)) throw new AssertionError("unknown identifier " + head);
     }
   }
 

@@ -60,7 +60,7 @@ record Signature(Set<String> implicit, Map<String, String> binders, String concl
   }
 
   private static boolean isLibrary(String path) {
-    return path.endsWith("Lemmas.lean");
+    return path.endsWith("Lemmas.lean") || path.endsWith("Definitions.lean");
   }
 
   /** The explicit parameters of a definition, and its body; a structure has none. */

@@ -1,6 +1,7 @@
 import Mathlib.Analysis.Calculus.Gradient.Basic
 import Mathlib.Analysis.Calculus.LineDeriv.Basic
 import Mathlib.Analysis.Convex.Strong
+import Lyapcert.Chance
 import Lyapcert.Convex
 import Lyapcert.Induction
 import Lyapcert.Operators

@@ -5,7 +5,7 @@ import Lyapcert.Link.Basic
 
 /-- A bound on a weighted sum of values is a bound on the least of them. -/
 theorem least_value {a value limit : ℕ → ℝ} {best : ℝ} (ha : ∀ i : ℕ, 0 < a i)
-    (weighted : ∀ k : ℕ, 2 * (∑ i ∈ Finset.range (k + 1), a i * (value i - best)) ≤ limit k) :
+    (sums : ∀ k : ℕ, 2 * (∑ i ∈ Finset.range (k + 1), a i * (value i - best)) ≤ limit k) :
     ∀ k : ℕ, 2 * ((Finset.range (k + 1)).sum a) *
       (sInf {x : ℝ | ∃ i ∈ Finset.range (k + 1), value i = x} - best) ≤ limit k := by
   intro k
@@ -24,4 +24,4 @@ theorem least_value {a value limit : ℕ → ℝ} {best : ℝ} (ha : ∀ i : ℕ
     apply Finset.sum_le_sum
     intro i inside
     exact mul_le_mul_of_nonneg_left (sub_le_sub_right (lowest i inside) best) (le_of_lt (ha i))
-  linarith [weighted k]
+  linarith [sums k]
