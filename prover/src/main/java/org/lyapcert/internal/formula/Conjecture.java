@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.family.Polynomials;
+import org.lyapcert.internal.sdp.Approximation;
 import org.lyapcert.internal.sdp.Precision;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
@@ -22,6 +23,8 @@ public final class Conjecture {
       List.of(Rational.of(1, 8), Rational.of(1, 64), Rational.of(1, 512));
   private static final List<Rational> CUTS =
       List.of(Rational.ONE, Rational.HALF, Rational.of(2), Rational.of(3, 2), Rational.of(1, 4));
+  private static final Comparator<Setting> SIMPLEST_FIRST =
+      Comparator.comparingInt(point -> point.toString().length());
   private static final int MAX_PIECES = 6;
   private static final int MAX_FAILURES = 4;
 
@@ -98,8 +101,18 @@ public final class Conjecture {
                                         other.equals(piece)
                                             == other.explains(
                                                 point, requireNonNull(values.get(point)))))
-                    .sorted(Comparator.comparingInt(point -> point.toString().length()))
+                    .sorted(SIMPLEST_FIRST)
                     .toList())
+        .toList();
+  }
+
+  /** The points where the worst case is at least a value, the simplest first. */
+  public List<Setting> reaching(Rational value) {
+    return values.entrySet().stream()
+        .filter(
+            worst -> worst.getValue().near() + worst.getValue().error() >= Approximation.of(value))
+        .map(Map.Entry::getKey)
+        .sorted(SIMPLEST_FIRST)
         .toList();
   }
 

@@ -38,8 +38,10 @@ record Piece(Scalar a, Scalar c, int sign, boolean root) implements Formula {
 
   @Override
   public String text(Spelled spelled) {
-    return isRational()
-        ? spelled.of(a)
-        : Spelled.sum(a.isZero() ? "" : spelled.of(a), spelled.root(c, sign));
+    if (isRational()) return spelled.of(a);
+    if (a.isZero()) return spelled.root(c, sign);
+    Scalar unit = spelled.denominator(a).inverse();
+    String sum = Spelled.sum(spelled.of(a.over(unit)), spelled.root(c.over(unit.squared()), sign));
+    return unit.equals(Rational.ONE) ? sum : spelled.times(unit, "(" + sum + ")");
   }
 }

@@ -1,5 +1,8 @@
 package org.lyapcert.internal.formula;
 
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,11 +16,14 @@ import org.lyapcert.internal.family.Polynomials;
 import org.lyapcert.internal.family.Sampler;
 import org.lyapcert.internal.problem.Condition;
 import org.lyapcert.internal.problem.Expr;
+import org.lyapcert.internal.problem.InputException;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.RationalFunction;
 import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Univariate;
+import org.lyapcert.internal.syntax.Parser;
 import org.lyapcert.internal.unroll.Run;
 import org.lyapcert.internal.unroll.Window;
 
@@ -26,15 +32,15 @@ public final class Region {
   private static final int INNER_POINTS = 8;
   private static final int OUTER_POINTS_PER_PARAMETER = 16;
 
+  private final Problem problem;
   private final List<String> parameters;
   private final List<Condition> conditions;
   private final List<Setting> points;
 
-  public Region(Problem problem) {
+  public Region(Problem whole) {
+    this.problem = untied(whole);
     parameters = problem.declared(Op.PARAMETER).stream().map(Expr::name).toList();
-    // Any branch of a min or max will do: a point is checked again when it is pinned.
-    Run run =
-        Run.of(problem, Window.ofExample(problem.goal(), 0), List.of(), (claim, known) -> true);
+    Run run = lenient(problem);
     conditions =
         run.range().conditions().values().stream()
             .filter(condition -> parameters.containsAll(condition.value().symbols()))
@@ -50,6 +56,37 @@ public final class Region {
             .filter(Objects::nonNull)
             .distinct()
             .toList();
+  }
+
+  /** Any branch of a min or max will do: a point is checked again when it is pinned. */
+  private static Run lenient(Problem problem) {
+    return Run.of(problem, Window.ofExample(problem.goal(), 0), List.of(), (claim, known) -> true);
+  }
+
+  /** A range with an equation has no interior, so the last parameter in it is set to its value. */
+  private static Problem untied(Problem problem) {
+    List<String> names = problem.declared(Op.PARAMETER).stream().map(Expr::name).toList();
+    List<Scalar> sides =
+        lenient(problem).range().conditions().values().stream().map(Condition::value).toList();
+    for (Scalar side : sides) {
+      if (!sides.contains(side.negate()) || !names.containsAll(side.symbols())) continue;
+      String last = Collections.max(side.symbols(), Comparator.comparingInt(names::indexOf));
+      List<Scalar> c = Univariate.coefficients(Polynomials.numerator(side), last);
+      if (c.size() != 2) continue;
+      Map<String, String> settings = new HashMap<>(problem.settings());
+      settings.put(last, c.get(0).over(c.get(1)).negate().toString());
+      try {
+        return untied(Parser.parse(problem.source(), settings));
+      } catch (InputException e) {
+        // The divisor may vanish somewhere.
+      }
+    }
+    return problem;
+  }
+
+  /** The problem in the parameters that are free. */
+  public Problem problem() {
+    return problem;
   }
 
   /** The given values of the parameters, if all are rational. */

@@ -161,6 +161,13 @@ final class Spelled {
     return root;
   }
 
+  /** The positive factors of a value's denominator. */
+  Scalar denominator(Scalar value) {
+    Map<Scalar, Integer> below = factors(value);
+    below.entrySet().removeIf(factor -> factor.getValue() > 0 || !isPositive(factor.getKey()));
+    return product(below).inverse();
+  }
+
   /** The positive factors that all the values have. */
   Scalar commonFactor(List<Scalar> values) {
     Map<Scalar, Integer> common = factors(values.get(0));

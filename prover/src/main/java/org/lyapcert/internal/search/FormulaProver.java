@@ -2,6 +2,7 @@ package org.lyapcert.internal.search;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.exact.Budget;
+import org.lyapcert.internal.exact.Feasibility;
 import org.lyapcert.internal.exact.GiveUp;
 import org.lyapcert.internal.formula.Conjecture;
 import org.lyapcert.internal.formula.Estimate;
@@ -21,10 +23,10 @@ import org.lyapcert.internal.problem.Goal;
 import org.lyapcert.internal.problem.InputException;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Problem;
-import org.lyapcert.internal.sdp.Approximation;
 import org.lyapcert.internal.sdp.Precision;
+import org.lyapcert.internal.symbolic.Decimals;
 import org.lyapcert.internal.symbolic.LimitException;
-import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.syntax.Parser;
 import org.lyapcert.internal.unroll.Ref;
 import org.lyapcert.internal.unroll.Run;
@@ -49,6 +51,10 @@ final class FormulaProver {
 
   private static final int PARTS_PER_PIECE = 3;
   private static final int COMPARED_POINTS = 3;
+
+  /** Factors that are nearer than this count as one. */
+  private static final Rational GAP = Rational.of(1, 10_000);
+
   private static final Outcome UNDECIDED = new Outcome(null, null, "");
 
   private final Attempt attempt;
@@ -59,10 +65,14 @@ final class FormulaProver {
   /** Whether some pinned problem has a smaller rate than the formula's way of proof can give. */
   private boolean loose;
 
+  /** The problem in the parameters that no equation determines. */
+  private Problem free;
+
   FormulaProver(Attempt attempt) {
     this.attempt = attempt;
     this.problem = attempt.problem;
     this.options = attempt.options;
+    this.free = problem;
     this.rate = problem.goal().kind() == Goal.Kind.RATE;
   }
 
@@ -73,6 +83,7 @@ final class FormulaProver {
     TheoremSearch whole = new TheoremSearch(problem, options);
     whole.checkRange();
     Region region = new Region(problem);
+    free = region.problem();
     List<Problem> pinned = pinned(region);
     if (problem.declared(Op.PARAMETER).isEmpty()
         || pinned.stream().anyMatch(p -> NumericGoal.run(p, options.lift(p)) == null))
@@ -85,7 +96,8 @@ final class FormulaProver {
       String guess = formula;
       Outcome outcome = ended(() -> prove(problem.source(), guess, PROVING)).orElse(UNDECIDED);
       if (outcome.status() == Outcome.Status.PROVED)
-        return new Outcome(outcome.verified(), null, tightness(conjecture, formula));
+        return new Outcome(
+            outcome.verified(), null, remark(conjecture) + tightness(conjecture, formula));
       Setting against = counterexample(outcome, region);
       if (against == null) break;
       study(conjecture, List.of(against));
@@ -106,7 +118,7 @@ final class FormulaProver {
 
   private Optional<Problem> pin(Setting point) {
     try {
-      Problem pinned = point.pin(problem);
+      Problem pinned = point.pin(free);
       NumericGoal.run(pinned, options.lift(pinned));
       return Optional.of(pinned);
     } catch (InputException e) {
@@ -116,7 +128,7 @@ final class FormulaProver {
 
   private Conjecture conjecture(Region region) {
     Budget budget = stage(GUESSING);
-    WorstCase direct = new LeastBound(problem, budget);
+    WorstCase direct = new LeastBound(free, budget);
     WorstCase linear = (point, precision) -> slowestLinear(point, budget);
     boolean memory = rate && ended(() -> needsMemory(region, direct, linear, budget)).orElse(false);
     Conjecture conjecture = new Conjecture(region, rate, memory ? linear : direct);
@@ -137,25 +149,29 @@ final class FormulaProver {
    * of a linear instance. That instance then gives exact values where the solver cannot.
    */
   private boolean needsMemory(Region region, WorstCase direct, WorstCase linear, Budget budget) {
-    Options quick = Options.defaults().withLift(options.lift()).withBrief(true).withBudget(budget);
     boolean attained = true;
     for (Setting point : region.points().stream().limit(COMPARED_POINTS).toList()) {
       Estimate step = direct.at(point, Precision.DOUBLE_DOUBLE);
+      Problem pinned = pin(point).orElse(null);
+      Rational plain =
+          step == null || step.value().compare(Rational.ONE) > 0 ? Rational.ONE : step.value();
+      if (pinned == null
+          || !isProvable(pinned, plain.multiply(Rational.ONE.add(GAP.negate())), budget)) continue;
+      loose = true;
       Estimate instance = linear.at(point, Precision.DOUBLE_DOUBLE);
-      if (step != null && instance != null && !exceeds(step.value(), instance.value())) continue;
-      Scalar least = pin(point).map(p -> Prover.prove(p, quick).upper()).orElse(null);
-      if (least == null) continue;
-      loose |= step == null || exceeds(step.value(), least.squared());
-      attained &= instance != null && !exceeds(least.squared(), instance.value());
+      attained &= instance != null && isProvable(pinned, instance.value().add(GAP), budget);
     }
     boolean memory = loose && attained;
     loose &= !attained;
     return memory;
   }
 
-  /** Whether one factor is above another by more than the search for a rate may leave. */
-  private static boolean exceeds(Scalar factor, Scalar other) {
-    return Approximation.of(factor) > Approximation.of(other) + 1e-5;
+  /** Whether some Lyapunov function proves a factor near this one for a problem without symbols. */
+  private boolean isProvable(Problem pinned, Rational factor, Budget budget) {
+    Run run = requireNonNull(NumericGoal.run(pinned, options.lift(pinned)));
+    Rational near = Rational.of(Decimals.round(factor, 7, RoundingMode.HALF_EVEN));
+    Feasibility feasibility = options.withBudget(budget).feasibility(pinned).upTo(Precision.DOUBLE);
+    return near.signum() > 0 && feasibility.solve(new NumericGoal(run).program().at(near)) != null;
   }
 
   private @Nullable Estimate slowestLinear(Setting point, Budget budget) {
@@ -201,12 +217,20 @@ final class FormulaProver {
     return Attempt.optional(() -> Optional.of(stage.get()));
   }
 
+  /** A rate of 1 or more is true, and is easily taken for convergence. */
+  private String remark(Conjecture conjecture) {
+    List<Setting> slow = rate ? conjecture.reaching(Rational.ONE) : List.of();
+    return slow.isEmpty()
+        ? ""
+        : "the formula is at least 1 at " + slow.get(0) + ", and shows no convergence there; ";
+  }
+
   private String tightness(Conjecture conjecture, String formula) {
     if (loose)
       return "the formula is not the least rate: with --set, a Lyapunov function proves a smaller one";
     return options.brief() || isOutOfTime()
-        ? ""
-        : new Tightness(problem, formula, options.withBudget(stage(ATTAINING)))
+        ? "whether it is tight was not tried"
+        : new Tightness(free, formula, options.withBudget(stage(ATTAINING)))
             .note(conjecture.pointsByPiece());
   }
 

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -56,6 +57,21 @@ class FormulaTest {
   void pinnedParametersStayPinned() {
     Problem problem = Parser.parse(DESCENT, Map.of("L", "10", "m", "1"));
     assertFormula("max(1 - a, 10*a - 1)", Prover.prove(problem, Options.defaults()));
+  }
+
+  @Test
+  void aParameterThatAnEquationDeterminesIsLeftOut() {
+    Region region = new Region(Parser.parse(DESCENT.replace("0 < a < 2/L", "a*L == 1"), Map.of()));
+    assertEquals(Map.of("a", "1/L"), region.problem().settings());
+    assertEquals(Set.of("L", "m"), region.points().get(0).values().keySet());
+  }
+
+  @Test
+  void aRateThatReachesOneIsRemarkedOn() {
+    Outcome outcome =
+        prove("param a where 0 < a < 3\nstate x\nstep\nnext x = a*x\nend\nrate of |x|^2");
+    assertEquals("a", outcome.verified().problem().formula());
+    assertTrue(outcome.note().contains("shows no convergence there"), outcome.note());
   }
 
   @Test
