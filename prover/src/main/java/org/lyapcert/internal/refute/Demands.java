@@ -103,12 +103,14 @@ final class Demands {
         .allMatch(form -> form.get(Term.ONE).isZero());
   }
 
-  /** Whether the verifier accepts endless samples of an oracle. */
+  /** Whether the verifier accepts endless samples of an oracle. Those of a cone have no margin. */
   static boolean canSample(Motif motif, Oracle oracle) {
     List<Rule> rules = motif.run.oracles().rules(oracle);
     List<Sample> samples = motif.repeating(oracle);
     return oracle.classes().size() == 1
         && oracle.is(Trait.INTERPOLABLE)
+        && !Universal.oracles(motif.run.problem()).contains(oracle.name())
+        && !oracle.is(Trait.CONSTRAINT)
         && !rules.isEmpty()
         && !samples.isEmpty()
         && rules.stream()

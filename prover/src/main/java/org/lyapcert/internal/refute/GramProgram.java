@@ -24,6 +24,7 @@ import org.lyapcert.internal.exact.Feasibility;
 import org.lyapcert.internal.exact.Presolve;
 import org.lyapcert.internal.exact.Program;
 import org.lyapcert.internal.exact.Solution;
+import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.symbolic.Atom;
 import org.lyapcert.internal.symbolic.Form;
@@ -32,6 +33,7 @@ import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Square;
 import org.lyapcert.internal.symbolic.Term;
+import org.lyapcert.internal.symbolic.Tuple;
 import org.lyapcert.internal.symbolic.Vec;
 import org.lyapcert.internal.unroll.Call;
 import org.lyapcert.internal.unroll.Facts;
@@ -76,6 +78,12 @@ final class GramProgram {
                       call.sample().output().blocks().get(0),
                       twin.sample().output().blocks().get(0)));
     }
+    // A slope fixes its oracle's outputs, so they cannot be tilted away.
+    Set<Vec> fixed =
+        ledger.calls().values().stream()
+            .filter(call -> slopes.containsKey(call.oracle().name()))
+            .flatMap(call -> call.sample().output().blocks().stream())
+            .collect(Collectors.toSet());
     ledger.vectors().values().stream()
         .flatMap(vector -> vector.terms().keySet().stream())
         .map(Atom::root)
@@ -83,22 +91,22 @@ final class GramProgram {
         .forEach(
             atom -> {
               position(atom);
-              if (frame.coordinates().isIdle(atom) && !repeats.containsKey(Vec.of(atom)))
-                equations.add(flat(Vec.of(atom)));
+              if (frame.coordinates().isIdle(atom)
+                  && !repeats.containsKey(Vec.of(atom))
+                  && !fixed.contains(Vec.of(atom))) equations.add(flat(Vec.of(atom)));
             });
     repeats.forEach((own, twin) -> equations.add(flat(own.minus(twin))));
     List<Call> sampled = new ArrayList<>();
     for (Call call : ledger.calls().values()) {
       Scalar slope = slopes.get(call.oracle().name());
-      Vec point = call.sample().point().blocks().get(0);
+      Tuple point = call.sample().point();
       if (slope == null) {
         sampled.add(call);
         continue;
       }
-      call.sample()
-          .output()
-          .blocks()
-          .forEach(output -> equations.add(flat(output).plus(slope.negate(), flat(point))));
+      List<Vec> output = call.sample().output().blocks();
+      for (int i = 0; i < output.size(); i++)
+        equations.add(flat(output.get(i)).plus(slope.negate(), flat(point.blocks().get(i))));
       call.sample()
           .value()
           .terms()
@@ -106,6 +114,16 @@ final class GramProgram {
           .forEach(
               value -> quadratics.put(value, point.squared().times(slope.times(Rational.HALF))));
     }
+    // Only linear oracles let a noise have a random sign.
+    ledger
+        .vectors()
+        .forEach(
+            (ref, vector) -> {
+              Expr origin = ledger.origins().get(ref);
+              if (origin != null
+                  && origin.isNoise()
+                  && slopes.size() < run.problem().oracles().size()) equations.add(flat(vector));
+            });
     List<Fact> facts = new ArrayList<>();
     for (Fact fact : ledger.assumptions().values()) {
       if (fact instanceof Fact.Equation equation) equations.add(flat(equation.vector()));
@@ -265,10 +283,10 @@ final class GramProgram {
         (name, slope) ->
             oracles.put(
                 name,
-                IntStream.range(0, n)
+                IntStream.range(0, n * run.problem().oracle(name).domain().size())
                     .mapToObj(
                         i ->
-                            IntStream.range(0, n)
+                            IntStream.range(0, n * run.problem().oracle(name).domain().size())
                                 .mapToObj(j -> i == j ? slope.toString() : "0")
                                 .toList())
                     .toList()));

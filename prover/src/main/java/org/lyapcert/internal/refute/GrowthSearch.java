@@ -73,6 +73,7 @@ public final class GrowthSearch {
       budget.check();
       Map<String, Slope> named = new LinkedHashMap<>();
       slopes.keySet().forEach(name -> named.put(name, choice.get(named.size())));
+      if (!Universal.admits(motif.run, named)) continue;
       for (List<Equation> rule : picks) candidates.add(candidate(named, rule));
     }
     Comparator<Candidate> worstFirst = Comparator.comparingDouble(candidate -> -candidate.modulus);
@@ -113,6 +114,7 @@ public final class GrowthSearch {
             oracle.getValue().around(requireNonNull(best.slopes.get(oracle.getKey())), step)) {
           Map<String, Slope> moved = new LinkedHashMap<>(best.slopes);
           moved.put(oracle.getKey(), slope);
+          if (!Universal.admits(motif.run, moved)) continue;
           Candidate next = candidate(moved, best.picks);
           if (next.modulus > best.modulus) best = next;
         }
@@ -185,7 +187,7 @@ public final class GrowthSearch {
         .forEach(
             (ref, expr) -> {
               Vec pick = motif.run.ledger().vectors().get(ref);
-              if (expr.op() != Op.PICK || pick == null) return;
+              if (expr.op() != Op.PICK || expr.isNoise() || pick == null) return;
               List<Vec> ends =
                   motif.assumptions().stream()
                       .filter(Fact.Inequality.class::isInstance)

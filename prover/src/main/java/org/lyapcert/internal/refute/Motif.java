@@ -19,6 +19,7 @@ import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.symbolic.Atom;
 import org.lyapcert.internal.symbolic.Form;
+import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Term;
 import org.lyapcert.internal.symbolic.Vec;
 import org.lyapcert.internal.unroll.Call;
@@ -78,10 +79,20 @@ final class Motif {
   }
 
   List<Vec> states(int periods) {
-    Step step = first.plus(periods * period);
+    return states(first.plus(periods * period));
+  }
+
+  List<Vec> states(Step outcome) {
     return run.problem().declared(Op.STATE).stream()
-        .map(state -> requireNonNull(ledger.vectors().get(new Ref(state.name(), step))))
+        .map(state -> requireNonNull(ledger.vectors().get(Ref.of(state.name(), state, outcome))))
         .toList();
+  }
+
+  /**
+   * The ways in which the random choices of the first period can fall, with their probabilities.
+   */
+  Map<Step, Scalar> outcomes() {
+    return run.outcomes().of(first.plus(period), period);
   }
 
   /** The sum of the measures of one period, counted from 0. */
@@ -156,6 +167,14 @@ final class Motif {
     fixed(ledger.vectors()).stream()
         .distinct()
         .forEach(vector -> equations.add(Equation.zero(vector)));
+    boolean branches = run.problem().chances().size() > 1;
+    within(ledger.vectors())
+        .forEach(
+            (ref, pick) -> {
+              Expr origin = ledger.origins().get(ref);
+              if (origin != null && origin.op() == Op.PICK && (branches || origin.isNoise()))
+                equations.add(Equation.zero(pick));
+            });
     for (Atom atom : atoms) {
       Atom argument = atom.argument();
       if (argument == null) continue;

@@ -8,7 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.classes.OracleClass.Trait;
@@ -64,26 +66,12 @@ public final class SampleSearch {
         all.stream()
             .filter(
                 oracle ->
-                    oracle.domain().size() == 1
-                        && (needed.contains(oracle) || !run.oracles().rules(oracle).isEmpty()))
+                    needed.contains(oracle)
+                        || (oracle.domain().size() == 1 && !run.oracles().rules(oracle).isEmpty()))
             .toList();
-    if (!possible.containsAll(needed)) return Optional.empty();
     Frame frame = frame();
     for (List<Oracle> explicit : Stream.of(possible, needed).distinct().toList()) {
-      List<List<Slope>> lists =
-          explicit.stream()
-              .map(
-                  oracle ->
-                      new Slopes(run, oracle, run.problem().field())
-                          .corners().stream()
-                              .filter(s -> s.w() != null && s.isReal() && s.direction().isEmpty())
-                              .toList())
-              .toList();
-      for (List<Slope> choice : Slopes.choices(lists, CHOICES)) {
-        Map<String, Scalar> slopes = new LinkedHashMap<>();
-        explicit.forEach(
-            oracle ->
-                slopes.put(oracle.name(), requireNonNull(choice.get(slopes.size()).w()).re()));
+      for (Map<String, Scalar> slopes : slopes(explicit)) {
         GramProgram program =
             new GramProgram(
                 run, slopes, frame, run.measure(Step.ZERO.plus(step)).minus(Form.constant(target)));
@@ -100,6 +88,34 @@ public final class SampleSearch {
       }
     }
     return Optional.empty();
+  }
+
+  /** The extreme slopes; where an assumption at all points relates oracles, some others too. */
+  private List<Map<String, Scalar>> slopes(List<Oracle> explicit) {
+    Set<String> related = Universal.oracles(run.problem());
+    List<List<Slope>> lists = new ArrayList<>();
+    for (Oracle oracle : explicit) {
+      Slopes all = new Slopes(run, oracle, run.problem().field());
+      lists.add(
+          (related.contains(oracle.name()) ? all.grid() : all.corners())
+              .stream()
+                  .filter(s -> s.w() != null && s.isReal() && s.direction().isEmpty())
+                  .toList());
+    }
+    List<Map<String, Scalar>> choices = new ArrayList<>();
+    for (List<Slope> choice :
+        Slopes.choices(lists, related.isEmpty() ? CHOICES : CHOICES * CHOICES)) {
+      Map<String, Slope> named = new LinkedHashMap<>();
+      explicit.forEach(oracle -> named.put(oracle.name(), choice.get(named.size())));
+      Map<String, Scalar> slopes = new LinkedHashMap<>();
+      named.forEach((name, slope) -> slopes.put(name, slope.entry(0, 0).re()));
+      if (Universal.admits(run, named)) choices.add(slopes);
+    }
+    int stride = 1 + (choices.size() - 1) / CHOICES;
+    return IntStream.range(0, choices.size())
+        .filter(i -> i % stride == 0)
+        .mapToObj(choices::get)
+        .toList();
   }
 
   /** An indicator has no tilt to cancel: its values tie the run to its normal at the solution. */
@@ -135,6 +151,10 @@ public final class SampleSearch {
     boolean gradient =
         !oracle.is(Trait.SINGLE_VALUED)
             && calls.stream().anyMatch(call -> call.expr().op() == Op.GRADIENT);
-    return oracle.classes().size() == 1 && oracle.is(Trait.INTERPOLABLE) && !implicit && !gradient;
+    return oracle.classes().size() == 1
+        && oracle.is(Trait.INTERPOLABLE)
+        && !implicit
+        && !gradient
+        && !Universal.oracles(run.problem()).contains(oracle.name());
   }
 }

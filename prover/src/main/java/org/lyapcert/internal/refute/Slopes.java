@@ -69,12 +69,17 @@ final class Slopes {
             oracle.kind() == OracleKind.FUNCTION
                 ? Vec.of(u).dot(Vec.of(g)).times(Rational.HALF)
                 : Form.ZERO);
+    List<Fact> facts = new ArrayList<>(Universal.against(run, oracle, u, g));
     for (Rule rule : run.oracles().rules(oracle)) {
-      if (rule.scope() == Rule.Scope.ACROSS) continue;
-      Fact fact =
-          rule.fact()
-              .apply(
-                  rule.scope() == Rule.Scope.ALL ? List.of(zero, sample) : List.of(sample, zero));
+      if (rule.scope() != Rule.Scope.ACROSS)
+        facts.add(
+            rule.fact()
+                .apply(
+                    rule.scope() == Rule.Scope.ALL
+                        ? List.of(zero, sample)
+                        : List.of(sample, zero)));
+    }
+    for (Fact fact : facts) {
       Form form = fact.forms().get(0);
       Disc disc =
           new Disc(
@@ -82,7 +87,7 @@ final class Slopes {
               form.get(Term.product(u, g)),
               form.get(Term.product(u, u)));
       discs.add(disc);
-      if (fact instanceof Fact.Equality)
+      if (fact instanceof Fact.Equality || fact instanceof Fact.Equation)
         discs.add(new Disc(disc.a.negate(), disc.b.negate(), disc.c.negate()));
     }
     if (oracle.is(Trait.SKEW))

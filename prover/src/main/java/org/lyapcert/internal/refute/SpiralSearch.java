@@ -73,8 +73,9 @@ public final class SpiralSearch {
         Slopes.choices(linear.stream().map(oracle -> slopes(oracle, field)).toList(), CHOICES)) {
       Map<String, Slope> named = new LinkedHashMap<>();
       linear.forEach(oracle -> named.put(oracle.name(), choice.get(named.size())));
-      choices.add(named);
+      if (choices.isEmpty() || Universal.admits(motif.run, named)) choices.add(named);
     }
+    if (choices.size() > 1 && !Universal.admits(motif.run, choices.get(0))) choices.remove(0);
     this.demands = new Demands(motif, choices.get(0));
     this.units =
         new Units(

@@ -1,5 +1,7 @@
 package org.lyapcert.internal.refute;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.RoundingMode;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -116,7 +118,29 @@ public record Trial(
   }
 
   /** The verifier's answer on an endless run, at a size that suits the assumptions on its start. */
-  Optional<Verified> offer(Run run, Instance instance, int step, @Nullable Spiral spiral) {
+  Optional<Verified> offer(Run run, Instance given, int step, @Nullable Spiral spiral) {
+    Instance instance =
+        new Instance(
+            given.metric(),
+            given.oracles(),
+            given.vectors(),
+            new LinkedHashMap<>(given.values()),
+            given.growth(),
+            given.recurrence());
+    run.ledger()
+        .extrema()
+        .forEach(
+            (ref, args) -> {
+              boolean least = requireNonNull(run.ledger().origins().get(ref)).op() == Op.MIN;
+              instance
+                  .values()
+                  .put(
+                      ref.toString(),
+                      args.stream()
+                          .map(instance::of)
+                          .min((a, b) -> least ? a.compare(b) : b.compare(a))
+                          .orElseThrow());
+            });
     Scalar size = size(run, instance);
     Map<String, List<List<String>>> oracles = new LinkedHashMap<>();
     instance.oracles().forEach((name, matrix) -> oracles.put(name, texts(matrix)));

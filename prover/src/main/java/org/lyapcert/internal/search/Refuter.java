@@ -11,11 +11,13 @@ import org.lyapcert.internal.problem.Goal;
 import org.lyapcert.internal.problem.InputException;
 import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.refute.GrowthSearch;
+import org.lyapcert.internal.refute.MeanSearch;
 import org.lyapcert.internal.refute.SampleSearch;
 import org.lyapcert.internal.refute.SpiralSearch;
 import org.lyapcert.internal.refute.Trial;
 import org.lyapcert.internal.sdp.Approximation;
 import org.lyapcert.internal.sdp.Precision;
+import org.lyapcert.internal.symbolic.LimitException;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.unroll.Run;
@@ -31,6 +33,9 @@ final class Refuter {
 
   /** How near to the worst a spiral is sought that only has to refute. */
   private static final double ROUGH = 1e-4;
+
+  /** In how many ways the random choices of a finite run may fall. */
+  private static final int OUTCOMES = 9;
 
   private final Problem problem;
   private final Options options;
@@ -74,9 +79,14 @@ final class Refuter {
 
   private Optional<Verified> slowest(
       Map<String, List<String>> symbols, GrowthSearch.Effort effort) {
-    return Trial.repeats(problem)
-        ? new GrowthSearch(trial(symbols)).worst(effort)
-        : Optional.empty();
+    if (!Trial.repeats(problem)) return Optional.empty();
+    return problem.chances().size() > 1
+        ? new MeanSearch(trial(symbols)).worst(effort != GrowthSearch.Effort.CORNERS)
+        : new GrowthSearch(trial(symbols)).worst(effort);
+  }
+
+  private boolean hasSpirals() {
+    return Trial.repeats(problem) && problem.chances().size() == 1;
   }
 
   private Trial trial(Map<String, List<String>> symbols) {
@@ -89,7 +99,7 @@ final class Refuter {
    * @param proved a rate that holds, or null if none below 1 is known
    */
   Optional<Verified> spiral(double low, @Nullable Double proved, double tolerance) {
-    if (!Trial.repeats(problem)) return Optional.empty();
+    if (!hasSpirals()) return Optional.empty();
     SpiralSearch search = new SpiralSearch(trial(Map.of()));
     if (proved != null) return search.converging(low, proved, tolerance);
     return search.diverging(tolerance).or(() -> search.converging(low, 1, tolerance));
@@ -133,7 +143,7 @@ final class Refuter {
     for (int later :
         !stepped ? new int[] {0} : thorough ? new int[] {0, 1, 2, 3, 5, 8, 12} : new int[] {0, 1}) {
       int step = goal.from() + later;
-      if (step > (thorough ? 30 : 4)) break;
+      if (step > (thorough ? 30 : 4) || Math.pow(problem.chances().size(), step) > OUTCOMES) break;
       for (Map<String, List<String>> symbols :
           Instances.symbols(problem, step, !thorough ? 3 : later < 3 ? 24 : 5)) {
         try {
@@ -147,7 +157,7 @@ final class Refuter {
               && goal.kind() != Goal.Kind.CLAIM
               && spirals++ < SPIRALS) found = refutingSpiral(symbols);
           if (found.filter(Refuter::refutes).isPresent()) return found;
-        } catch (InputException e) {
+        } catch (InputException | LimitException e) {
           // These values leave the range at a later step; others may not.
         }
       }
@@ -160,7 +170,7 @@ final class Refuter {
   }
 
   private Optional<Verified> refutingSpiral(Map<String, List<String>> symbols) {
-    if (!Trial.repeats(problem)) return Optional.empty();
+    if (!hasSpirals()) return Optional.empty();
     SpiralSearch search = new SpiralSearch(trial(symbols));
     Expr stated = problem.goal().limit();
     if (stated == null) return search.diverging(ROUGH);

@@ -78,6 +78,14 @@ public final class Counterexample {
         .forEach(oracle -> lines.addAll(samples(oracle)));
     boolean sampled = !instance.oracles().keySet().equals(problem.oracles().keySet());
     if (!instance.growth().isEmpty() && (sampled || example.step() > 0)) lines.addAll(repetition());
+    if (run.ledger().origins().entrySet().stream()
+        .anyMatch(
+            e ->
+                e.getValue().isNoise()
+                    && !instance
+                        .of(run.vector(e.getKey().toString(), Step.ZERO))
+                        .equals(instance.zero())))
+      lines.add("with a fair coin for the sign of each noise and of all in its coordinates,");
     Goal goal = problem.goal();
     lines.add(
         switch (goal.kind()) {
@@ -100,6 +108,14 @@ public final class Counterexample {
     int period = run.problem().period();
     Scalar factor = example.value().pow(period);
     String each = period == 1 ? "every step" : "every " + period + " steps";
+    if (run.problem().chances().size() > 1)
+      return "multiplies "
+          + measure
+          + " by at least "
+          + Theorem.number(factor)
+          + " at "
+          + each
+          + ", in the long run";
     if (instance.growth().isEmpty())
       return "is a sum of modes, of which one multiplies "
           + measure

@@ -4,16 +4,22 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.certificate.Spiral;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.problem.Signs;
+import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Limits;
+import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Term;
+import org.lyapcert.internal.unroll.Call;
 import org.lyapcert.internal.unroll.Ledger;
 import org.lyapcert.internal.unroll.Ref;
 import org.lyapcert.internal.unroll.Run;
@@ -29,6 +35,7 @@ final class Endless {
   private final Spiral spiral;
   private final int from;
   private final int period;
+  private final boolean repeats;
 
   Endless(Problem problem, Numbers numbers, Certificate.Counterexample written) {
     this.problem = problem;
@@ -36,13 +43,24 @@ final class Endless {
     this.spiral = requireNonNullElse(written.spiral(), PLAIN);
     this.from = written.step();
     this.period = problem.period();
+    this.repeats = written.growth() != null;
     Rejection.unless(
-        (written.growth() == null) != (spiral.modes() == null),
-        () -> "a growth matrix belongs to a rate or a sum, which needs either it or modes");
+        branches()
+            ? !repeats && spiral.modes() == null && spiral.factor() != null
+            : repeats != (spiral.modes() != null),
+        () ->
+            branches()
+                ? "a run with random choices needs a factor, and neither growth nor modes"
+                : "a growth matrix belongs to a rate or a sum, which needs either it or modes");
     Rejection.unless(spiral.modes() == null || from == 0, () -> "modes begin at step 0");
     Rejection.unless(
         problem.isAutonomous(),
         () -> "a self-similar run needs a method that does not depend on the step number");
+  }
+
+  /** Whether the run is a tree of random choices. */
+  boolean branches() {
+    return problem.chances().size() > 1;
   }
 
   /** The last step that the certificate must give. */
@@ -56,12 +74,29 @@ final class Endless {
   /** A factor by which the measure grows in one step, in the long run. */
   Scalar factor(Run run, Instance instance, Function<Ref, Scalar> symbols) {
     fixedAreZero(run, instance);
+    if (!repeats) requireLinear(instance, symbols);
+    String written = spiral.factor();
     Spiral.Modes modes = spiral.modes();
-    Scalar factor =
-        modes == null
-            ? new Similarity(run, instance, from, period).check()
-            : new Superposition(run, instance, period)
-                .check(modes.filter().stream().map(numbers::constant).toList(), generic(symbols));
+    Scalar factor;
+    if (repeats) {
+      factor = new Similarity(run, instance, from, period).check();
+    } else if (modes != null) {
+      factor =
+          new Superposition(run, instance, period)
+              .check(modes.filter().stream().map(numbers::constant).toList());
+    } else {
+      factor = numbers.constant(requireNonNull(written)).pow(period);
+      new MeanSquare(run, instance).check(from, period, factor);
+    }
+    // The filter of a sum of modes has shown as much.
+    Rejection.unless(
+        modes != null
+            || IntStream.range(from, from + period)
+                    .mapToObj(n -> instance.of(run.measure(Step.ZERO.plus(n))))
+                    .reduce(Rational.ZERO, Scalar::plus)
+                    .signum()
+                > 0,
+        () -> "the measure of the run is not positive");
     for (Oracle oracle : problem.oracles().values()) {
       if (instance.oracles().containsKey(oracle.name())) continue;
       Integer horizon = spiral.horizon();
@@ -70,7 +105,6 @@ final class Endless {
           () -> "a self-similar run needs a horizon, or a matrix for every oracle");
       new Orbits(run, instance, factor, requireNonNull(horizon)).check(oracle, from, period);
     }
-    String written = spiral.factor();
     Scalar each = written == null ? factor : numbers.constant(written);
     Rejection.unless(
         (written != null || period == 1)
@@ -78,15 +112,6 @@ final class Endless {
             && each.pow(period).compare(factor) <= 0,
         () -> "the factor of one step is missing, or is more than the run attains");
     return each;
-  }
-
-  private Run generic(Function<Ref, Scalar> symbols) {
-    return Run.of(
-        problem,
-        new Window(Step.K, 0, 0, period - 1, period - 1),
-        List.of(),
-        Signs.NONE,
-        ref -> ref.isRelative() ? Scalar.symbol(ref.toString()) : symbols.apply(ref));
   }
 
   /** The solution is the origin, so that the step is linear and its quantities are quadratic. */
@@ -112,5 +137,44 @@ final class Endless {
                 Rejection.unless(
                     !fixed.test(ref) || instance.of(form).isZero(),
                     () -> "the fixed quantity `" + ref + "` is not zero"));
+  }
+
+  /** What both a sum of modes and a run in the mean rest on. */
+  private void requireLinear(Instance instance, Function<Ref, Scalar> symbols) {
+    Rejection.unless(
+        instance.oracles().keySet().equals(problem.oracles().keySet()),
+        () -> "a run without a growth matrix needs a matrix for every oracle");
+    Run generic =
+        Run.of(
+            problem,
+            new Window(Step.K, 0, 0, period - 1, period - 1),
+            List.of(),
+            Signs.NONE,
+            ref -> ref.isRelative() ? Scalar.symbol(ref.toString()) : symbols.apply(ref));
+    for (int i = 0; i < period; i++)
+      Rejection.unless(
+          isNonnegative(generic.measure(Step.K.plus(i)), generic, instance),
+          () -> "the measure is not plainly a nonnegative quadratic");
+  }
+
+  /**
+   * Whether a measure is squares plus values of convex quadratics, as fixed quantities are zero.
+   */
+  private static boolean isNonnegative(Form measure, Run generic, Instance instance) {
+    Form squares = Form.ZERO;
+    for (Map.Entry<Term, Scalar> term : measure.terms().entrySet()) {
+      if (term.getKey() instanceof Term.Product p) {
+        if (Ref.parse(p.left().root().name()).isRelative()
+            && Ref.parse(p.right().root().name()).isRelative())
+          squares = squares.plus(term.getValue(), Form.of(p));
+        continue;
+      }
+      Call call = generic.ledger().calls().get(Ref.parse(term.getKey().toString()));
+      if (call == null) return false;
+      boolean convex =
+          instance.isMonotone(requireNonNull(instance.oracles().get(call.oracle().name())));
+      if (call.ref().isRelative() && !(convex && term.getValue().signum() > 0)) return false;
+    }
+    return Quadratics.isNonnegative(squares);
   }
 }

@@ -54,9 +54,11 @@ final class ExampleChecker {
     Instance instance = instance();
     new Members(run, instance).check();
     assumptions(run, instance);
+    new Everywhere(run, instance).check();
+    NoiseSigns.check(run, instance, forever);
     new Existence(run, instance).check();
 
-    if (endless == null || Continuation.hasRunningConditions(problem))
+    if (endless == null || endless.branches() || Continuation.hasRunningConditions(problem))
       Continuation.byDefault(run, this::symbol, lastStep(), numbers, written.sequel());
     Scalar value =
         endless == null

@@ -1,5 +1,6 @@
 package org.lyapcert.internal.verifier;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +42,23 @@ final class Quadratics {
       }
     }
     return form;
+  }
+
+  /** The matrix of any quadratic of n coordinates, with a last row and column for the number 1. */
+  static Scalar[][] homogenize(int n, Function<List<Scalar>, Scalar> function) {
+    Scalar constant = function.apply(Collections.nCopies(n, Rational.ZERO));
+    return polarize(
+        n + 1,
+        x -> {
+          Scalar one = x.get(n); // 0 or 1
+          Scalar here = function.apply(x.subList(0, n));
+          return one.isZero()
+              ? here.plus(function.apply(x.subList(0, n).stream().map(Scalar::negate).toList()))
+                  .times(Rational.HALF)
+                  .minus(constant)
+              : here;
+        },
+        Rational.ZERO);
   }
 
   /** Whether a form is a sum of squares and a nonnegative constant. */

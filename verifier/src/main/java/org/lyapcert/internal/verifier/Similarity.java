@@ -51,9 +51,7 @@ final class Similarity {
             || Stream.concat(stepped, measures.stream())
                 .allMatch(form -> form.get(Term.ONE).isZero()),
         () -> "the step or the measure has a constant term, which does not scale");
-    Rejection.unless(
-        factor.signum() > 0 && instance.of(Form.ZERO.plusAll(measures)).signum() > 0,
-        () -> "the measure of the run is not positive");
+    Rejection.unless(factor.signum() > 0, () -> "the measure of the run is not positive");
     return factor;
   }
 

@@ -1,10 +1,7 @@
 package org.lyapcert.internal.verifier;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.lyapcert.internal.certificate.Spiral;
 import org.lyapcert.internal.symbolic.Form;
@@ -12,7 +9,6 @@ import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Term;
 import org.lyapcert.internal.symbolic.Vec;
-import org.lyapcert.internal.unroll.Call;
 import org.lyapcert.internal.unroll.Ref;
 import org.lyapcert.internal.unroll.Run;
 import org.lyapcert.internal.unroll.Step;
@@ -45,15 +41,9 @@ final class Superposition {
     return order * (order + 1) / 2 + modes.filter().size();
   }
 
-  /**
-   * The factor by which one period multiplies the measure in the long run.
-   *
-   * @param generic the same problem, over a period from an unknown state
-   */
-  Scalar check(List<Scalar> filter, Run generic) {
-    Rejection.unless(
-        instance.oracles().keySet().equals(run.problem().oracles().keySet()),
-        () -> "a sum of modes needs a matrix for every oracle");
+  /** The factor by which one period multiplies the measure in the long run. */
+  Scalar check(List<Scalar> filter) {
+
     run.ledger().vectors().forEach(this::recurs);
     run.ledger()
         .assumptions()
@@ -64,11 +54,7 @@ final class Superposition {
                         || fact.forms().stream()
                             .allMatch(form -> isQuadratic(form) && instance.of(form).isZero()),
                     () -> "the run is not shown to continue under " + ref.label()));
-    for (int i = 0; i < period; i++)
-      Rejection.unless(
-          isQuadratic(run.measure(Step.ZERO.plus(i)))
-              && isNonnegative(generic.measure(Step.K.plus(i)), generic),
-          () -> "the measure is not plainly a nonnegative quadratic");
+
     List<Scalar> measures =
         IntStream.rangeClosed(0, run.window().now().offset())
             .mapToObj(n -> instance.of(run.measure(Step.ZERO.plus(n))))
@@ -115,26 +101,5 @@ final class Superposition {
             term ->
                 term instanceof Term.Product
                     || run.ledger().calls().containsKey(Ref.parse(term.toString())));
-  }
-
-  /**
-   * Whether a measure is squares plus values of convex quadratics, as fixed quantities are zero.
-   */
-  private boolean isNonnegative(Form measure, Run generic) {
-    Form squares = Form.ZERO;
-    for (Map.Entry<Term, Scalar> term : measure.terms().entrySet()) {
-      if (term.getKey() instanceof Term.Product p) {
-        if (Ref.parse(p.left().root().name()).isRelative()
-            && Ref.parse(p.right().root().name()).isRelative())
-          squares = squares.plus(term.getValue(), Form.of(p));
-        continue;
-      }
-      Call call = generic.ledger().calls().get(Ref.parse(term.getKey().toString()));
-      if (call == null) return false;
-      boolean convex =
-          instance.isMonotone(requireNonNull(instance.oracles().get(call.oracle().name())));
-      if (call.ref().isRelative() && !(convex && term.getValue().signum() > 0)) return false;
-    }
-    return Quadratics.isNonnegative(squares);
   }
 }
