@@ -119,12 +119,13 @@ public record Audit(
   public String summary() {
     StringBuilder text = new StringBuilder("  audited:          " + unit.noun + " = " + written);
     if (provable != null)
-      text.append("\n  nearest provable: ")
-          .append(shown(provable, RoundingMode.CEILING))
-          .append(Report.proviso(outcome));
+      text.append("\n  nearest provable: ").append(shown(provable, RoundingMode.CEILING));
     if (outcome.isTight()) text.append(", which an instance attains");
     else if (attained != null)
       text.append("\n  attained:         ").append(shown(attained, RoundingMode.FLOOR));
+    outcome
+        .conditions()
+        .forEach(condition -> text.append("\n  the proof needs:  ").append(condition));
     if (provable != null) text.append("\n  gap:              ").append(gapText());
     remarks().forEach(remark -> text.append("\n  note: ").append(remark));
     return text + "\n";
