@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.classes.OracleClass.Trait;
+import org.lyapcert.internal.existence.Hypothesis;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Goal;
 import org.lyapcert.internal.problem.Op;
@@ -60,7 +61,7 @@ final class Explanation {
             .toList(),
         text.now);
     premises.choices();
-    premises.existence();
+    premises.existence(verified.conditions());
     if (proof != null) prove(proof);
     else instance().forEach(page::quote);
     page.close();
@@ -96,6 +97,10 @@ final class Explanation {
     residuals();
     premises.choices();
     inequalities.state(page);
+    if (hasFacts(proof) && Hypothesis.all(problem, 0).stream().anyMatch(this::needsDomain))
+      page.item(
+          Prose.of(
+              "Each value and subgradient below exists, by the hypotheses or by how its point is made."));
     bounds(proof);
     if (problem.isRandom()) page.line(Prose.of("Every term of an identity is read in the mean."));
     if (problem.chances().size() > 1)
@@ -112,6 +117,11 @@ final class Explanation {
               "A rounded matrix is within 1 of the true one in each entry, and stays positive semidefinite",
               " when its order is taken from its diagonal; so the true one is positive semidefinite."));
     cases.forEach(argument -> argument.write(page));
+  }
+
+  private boolean needsDomain(Hypothesis hypothesis) {
+    Expr e = hypothesis.written();
+    return e.op() == Op.VALUE && !hypothesis.stated() && !problem.oracle(e.name()).is(Trait.FINITE);
   }
 
   private static boolean hasFacts(Verified.Proof proof) {

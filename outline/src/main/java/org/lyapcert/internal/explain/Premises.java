@@ -24,6 +24,10 @@ import org.lyapcert.internal.unroll.Universals;
 final class Premises {
   private static final Pattern CONSTANT = Pattern.compile("\\{(\\w+)\\}");
 
+  /** The verifier's notes that say more than the statements do as they are written here. */
+  private static final Pattern IMPLICIT =
+      Pattern.compile("wherever an assumption|integrable|not random");
+
   private final Problem problem;
   private final Expressions text;
   private final Letters letters;
@@ -81,11 +85,15 @@ final class Premises {
     }
   }
 
-  /** What the problem assumes by merely writing it. */
-  void existence() {
+  /**
+   * What the problem assumes by merely writing it, and what the verifier could not prove of the
+   * run.
+   */
+  void existence(List<String> conditions) {
     Hypotheses.meanings(problem).stream()
-        .filter(note -> note.contains(" wherever "))
+        .filter(note -> IMPLICIT.matcher(note).find())
         .forEach(note -> page.item(Prose.of(note)));
+    conditions.forEach(condition -> item(Prose.of("Moreover, ", condition)));
   }
 
   private List<Prose> declarations(List<Statement> statements) {

@@ -198,6 +198,16 @@ final class ExplanationTest {
     compile(LatexExplanation.of(verified));
   }
 
+  @Test
+  void aConditionStandsInTheTheoremAndInTheVerdict() {
+    Verified verified = decide("function h: Indicator\npoint x\nclaim h(x) <= 0");
+    String condition = verified.conditions().get(0);
+    String text = flat(TextExplanation.of(verified));
+    assertTrue(text.contains("Moreover, " + condition + ". Then"), text);
+    assertTrue(text.endsWith("proved, if " + condition), text);
+    assertTrue(flat(LatexExplanation.of(verified)).contains(condition));
+  }
+
   private void compile(String latex) throws Exception {
     Files.writeString(folder.resolve("proof.tex"), latex);
     Process process;
