@@ -134,6 +134,39 @@ Qed.
 Lemma subgradient_domain {D f x g} : IsSubgradient D f x g -> D x.
 Proof. apply proj1. Qed.
 
+Lemma convex_domain {D f x y t} :
+  IsConvex D f -> D x -> D y -> 0 <= t -> 0 <= 1 - t -> D (t • x ⊕ (1 - t) • y).
+Proof. intros H Hx Hy H0 H1. apply (H x y t Hx Hy). lra. Qed.
+
+(** Jensen's inequality, with weights that add up to any s, their combination v, and the bound a. *)
+Definition Jensen D f s v a := 0 <= s /\ exists p : X, D p /\ v = s • p /\ s * f p <= a.
+
+Lemma jensen_first D f x {w} : 0 <= w -> D x -> Jensen D f w (w • x) (w * f x).
+Proof. intros Hw Hx. split; [exact Hw|]. exists x. repeat split; [exact Hx|apply Rle_refl]. Qed.
+
+Lemma jensen_more {D f s v a w x} :
+  IsConvex D f -> Jensen D f s v a -> 0 <= w -> D x -> Jensen D f (s + w) (v ⊕ w • x) (a + w * f x).
+Proof.
+  intros H (Hs & p & Hp & -> & Ha) Hw Hx. split; [lra|]. destruct Hw as [Hw| <-].
+  - assert (Hn : 0 < s + w) by lra. assert (Hc := cancel (Rgt_not_eq _ _ Hn)).
+    set (t := w * / (s + w)).
+    assert (H0 : 0 <= t) by (left; exact (mul_pos Hw (Rinv_0_lt_compat _ Hn))).
+    assert (H1 : 0 <= 1 - t) by (refine (quotient_nonneg _ Hs Hn); unfold t; generalize Hc; algebra).
+    destruct (H x p t Hx Hp) as [HD Hf]; [lra|]. eexists. split; [exact HD|]. split.
+    + unfold t. generalize Hc. algebra.
+    + refine (conclude _ (add_nonneg (mul_nonneg (weaken Hn) (excess_nonneg Hf)) (excess_nonneg Ha))).
+      unfold t. generalize Hc. algebra.
+  - exists p. repeat split; [exact Hp|algebra|lra].
+Qed.
+
+Lemma jensen_rule {D f s v a y} : Jensen D f s v a -> v = s • y -> 0 <= a - s * f y.
+Proof.
+  intros ([Hs| <-] & p & _ & -> & Ha) E; [|lra].
+  assert (Hc := cancel (Rgt_not_eq _ _ Hs)).
+  replace y with p; [lra|]. apply (vector_modulo (c := / s) (p := s • p) (q := s • y)); [|exact E].
+  generalize Hc. algebra.
+Qed.
+
 Lemma convex_rule x {D f y g} : IsSubgradient D f y g -> D x -> 0 <= gap f x y g.
 Proof. intros [_ H] Hx. summing [H x Hx]. Qed.
 

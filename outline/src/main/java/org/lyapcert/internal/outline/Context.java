@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.lyapcert.internal.outline.Proof.Known;
+import org.lyapcert.internal.problem.Equation;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Vec;
 import org.lyapcert.internal.unroll.Ref;
@@ -21,6 +22,9 @@ final class Context {
 
   /** The signs that the verifier has checked in this run. */
   final List<Verified.Sign> witnesses;
+
+  /** The equations that hold on the range. */
+  final List<Equation> range;
 
   final Steps steps;
 
@@ -44,6 +48,7 @@ final class Context {
   final Algebra algebra = new Algebra(this);
   final Equations equations = new Equations(this);
   final SignProofs signs = new SignProofs(this);
+  final Finiteness finiteness = new Finiteness(this);
   final Samples samples = new Samples(this);
 
   Context(Setting setting, Verified.Identity identity) {
@@ -54,6 +59,7 @@ final class Context {
     this.setting = setting;
     this.run = run;
     this.witnesses = witnesses;
+    range = run.range().equations();
     steps = new Steps(setting.names().copy());
     k = Terms.K;
     Window window = run.window();
@@ -64,17 +70,21 @@ final class Context {
     first = shift(now, window.first().offset());
   }
 
-  /** The same signs about a window that begins at any step i, inside another proof. */
-  Context(Context outer, Term i) {
+  /**
+   * A window inside another proof, which begins some steps after any step i. The outer witnesses
+   * serve there if the caller says so.
+   */
+  Context(Context outer, Term i, int later, boolean witnessed) {
     setting = outer.setting;
     run = outer.run;
-    witnesses = outer.witnesses;
+    witnesses = witnessed ? outer.witnesses : List.of();
+    range = witnessed ? outer.range : List.of();
     steps = outer.steps.inner();
     conditions.addAll(outer.conditions);
     bounds.addAll(outer.bounds);
     k = i;
-    first = i;
-    now = shift(i, run.window().history());
+    first = shift(i, later);
+    now = shift(first, run.window().history());
   }
 
   Term step(Ref ref) {

@@ -319,6 +319,29 @@ final class Hypotheses {
         .proof();
   }
 
+  /** The same, or null if it does not follow from what the problem states of that call. */
+  @Nullable Proof finiteAlready(Expr call, Term step) {
+    Expr implicit = sites.implicit(call);
+    if (implicit != null) {
+      Instance solved = choice(implicit, step);
+      if (!solved.claim().arg(0).equals(words.domain(text.oracle(call)))) return null;
+      return (implicit.op() == Op.PROX ? Lemma.PROX_DOMAIN : Lemma.ARGMIN_DOMAIN)
+          .of(solved.proof());
+    }
+    for (Role role : List.of(Role.FINITE, Role.CHOICE)) {
+      Hypothesis stated = all.get(new Key(role, call.label(), null));
+      if (stated == null) continue;
+      return role == Role.FINITE
+          ? at(stated, step).proof()
+          : Lemma.SUBGRADIENT_DOMAIN.of(at(stated, step).proof());
+    }
+    return null;
+  }
+
+  boolean isUpdated(Term state) {
+    return updates.containsKey(state);
+  }
+
   /** The value of a rounded number at a fixed step. */
   Instance rounded(Term leaf, Term value) {
     String name = leaf.is(Kind.APPLY) ? leaf.arg(0).name() : leaf.name();

@@ -102,7 +102,9 @@ final class IdentityProof {
                 Collectors.partitioningBy(
                     use -> variable == null || holdsInMean(use.citation(), variable)));
     summands.clear();
-    requireNonNull(now.get(true)).forEach(this::use);
+    List<Verified.Use> here = new ArrayList<>(requireNonNull(now.get(true)));
+    summands.addAll(new Jensen(context).extract(here));
+    here.forEach(this::use);
     if (variable == null) squares();
     Term excess = subtract(b, a);
     if (variable == null) {

@@ -18,6 +18,7 @@ import org.lyapcert.internal.classes.OracleClass;
  * <pre>{@code
  * gap(x, y, g) = f x - f y - <g, x - y>
  * UP_TO(j) = for all i k, i <= j -> P (n * k + i)
+ * JENSEN(s, v, a) = 0 <= s, and for some p: D p, v = s p and s * f p <= a
  * MEAN(F, a) = I F and E F = a
  * WEIGHS(p, s) = the weights p are nonnegative, and add up to s
  *
@@ -135,6 +136,18 @@ public final class Lemma {
           "x: IsGradient f f' -> IsConvex Everywhere f -> IsSubgradient Everywhere f x (f' x)");
   public static final Lemma SUBGRADIENT_DOMAIN =
       add("subgradient_domain", ": IsSubgradient D f x g -> D x");
+  public static final Lemma CONVEX_DOMAIN =
+      add(
+          "convex_domain",
+          ": IsConvex D f -> D x -> D y -> 0 <= t -> 0 <= 1 - t -> D (t x + (1 - t) y)");
+  public static final Lemma JENSEN_FIRST =
+      add("jensen_first", "D f x: 0 <= w -> D x -> JENSEN(w, w x, w * f x)");
+  public static final Lemma JENSEN_MORE =
+      add(
+          "jensen_more",
+          ": IsConvex D f -> JENSEN(s, v, a) -> 0 <= w -> D x -> JENSEN(s + w, v + w x, a + w * f x)");
+  public static final Lemma JENSEN_RULE =
+      add("jensen_rule", ": JENSEN(s, v, a) -> v = s y -> 0 <= a - s * f y");
   public static final Lemma CONVEX_RULE =
       add("convex_rule", "x: IsSubgradient D f y g -> D x -> 0 <= gap(x, y, g)");
 

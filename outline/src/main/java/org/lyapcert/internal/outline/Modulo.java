@@ -30,7 +30,7 @@ final class Modulo {
   /** The proof that two reals are equal, or null if that needs no equation of the range. */
   @Nullable Proof prove(Term a, Term b) {
     Algebra algebra = context.algebra;
-    if (context.run.range().equations().isEmpty() || !a.sort().equals(Sort.REAL)) return null;
+    if (context.range.isEmpty() || !a.sort().equals(Sort.REAL)) return null;
     Form difference = algebra.form(subtract(a, b));
     if (difference.isZero()) return null;
     Map<Equation, Form> cofactors = cofactors(difference, needed(difference));
@@ -51,7 +51,7 @@ final class Modulo {
    */
   private List<Equation> needed(Form difference) {
     List<Equation> equations = new ArrayList<>();
-    for (Equation equation : context.run.range().equations()) {
+    for (Equation equation : context.range) {
       Scalar symbol = context.algebra.local(Scalar.symbol(equation.symbol()));
       if (symbol.isConstant()) continue;
       equations.add(

@@ -46,6 +46,8 @@ final class Roots {
     Ref ref = named(leaf);
     Scalar written = ref == null ? null : context.run.ledger().numbers().get(ref);
     if (written != null && written.equals(Scalar.symbol(String.valueOf(ref)))) return null;
+    if (written == null && !algebra.number(leaf.arg(0)).isConstant())
+      throw new NotExportable("the proof needs a root that its run does not take");
     Scalar value =
         written == null
             ? context.setting.problem().field().sqrt(algebra.number(leaf.arg(0)))

@@ -172,7 +172,11 @@ final class Samples {
         return Lemma.SAME_DOMAIN.at(domain, same, shownFinite(other.ref()));
       }
     }
-    return context.setting.hypotheses().finite(call(ref), context.step(ref));
+    Proof proof = context.setting.hypotheses().finiteAlready(call(ref), context.step(ref));
+    if (proof == null) proof = context.finiteness.at(oracle(ref), point(ref));
+    return proof != null
+        ? proof
+        : context.setting.hypotheses().finite(call(ref), context.step(ref));
   }
 
   private boolean isShownFinite(Ref ref) {

@@ -98,6 +98,8 @@ final class Schedules {
         mod,
         (context, leaf) -> {
           Scalar value = context.algebra.number(leaf.arg(1));
+          if (!context.k.equals(K))
+            throw new NotExportable("a remainder is needed at a step of unknown phase");
           int b = whole(value.substitute(symbol -> Rational.ZERO));
           int a = whole(value.minus(Rational.of(b)).over(Scalar.symbol("k"))) / modulus;
           int c = Math.floorDiv(b, modulus);

@@ -92,11 +92,17 @@ final class SignProofs {
     Condition key = new Condition(value, sign == null || sign.claim().strict());
     Signed signed = shown.get(key);
     if (signed != null) return signed;
-    if (sign == null && !value.isConstant())
-      throw new NotExportable("the certificate has no witness for the sign of " + value);
+    if (sign == null && !value.isConstant()) return plain(value, strict);
     signed = sign == null ? surd((Surd) value) : witness(sign.witness());
     signed = restate(context.algebra.term(value), signed);
     shown.put(key, signed);
+    return signed;
+  }
+
+  private Signed plain(Scalar value, boolean strict) {
+    Signed signed = new PlainSigns(context).of(value);
+    if (signed == null || (strict && !signed.strict))
+      throw new NotExportable("the certificate has no witness for the sign of " + value);
     return signed;
   }
 
@@ -143,7 +149,7 @@ final class SignProofs {
     return quotient(of(value.times(context.algebra.number(sum.term)), true), sum);
   }
 
-  private Signed quotient(Signed above, Signed below) {
+  Signed quotient(Signed above, Signed below) {
     Algebra algebra = context.algebra;
     Scalar divisor = algebra.number(below.term);
     divisors.putIfAbsent(divisor, below);
@@ -224,7 +230,7 @@ final class SignProofs {
     if (known != null) return known;
     Term i = context.steps.variable("i", Sort.NATURAL);
     Term summand = sum.arg(0).at(i);
-    Context any = new Context(context, i);
+    Context any = new Context(context, i, 0, true);
     Proof each = any.steps.close(List.of(i.name()), any.signs.of(summand, strict));
     Proof all = context.steps.have("s", Terms.forall(i, sign(summand, strict)), each).proof();
     Term count = strict ? shift(sum.arg(1), -1) : sum.arg(1);
@@ -287,10 +293,7 @@ final class SignProofs {
             .filter(v -> v.over(factor).denominators().equals(v.denominators()))
             .filter(v -> !v.isConstant())
             .findFirst()
-            .orElseThrow(
-                () ->
-                    new NotExportable(
-                        "the certificate does not show that " + factor + " is not 0"));
+            .orElseGet(() -> new PlainSigns(context).of(factor) == null ? factor.negate() : factor);
     Signed positive = divisors.get(multiple);
     if (positive == null) positive = of(multiple, true);
     Proof product =

@@ -26,7 +26,7 @@ final class Steps {
 
   /** The steps of a block that is proved apart, and whose names hide none of these. */
   Steps inner() {
-    return new Steps(names.copy());
+    return new Steps(names);
   }
 
   Term variable(String stem, Sort sort) {
