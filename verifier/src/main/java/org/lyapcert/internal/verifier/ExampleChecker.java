@@ -3,7 +3,6 @@ package org.lyapcert.internal.verifier;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.certificate.Spiral;
@@ -138,12 +137,7 @@ final class ExampleChecker {
               int blocks = problem.oracle(name).domain().size();
               oracles.put(name, rows.isEmpty() ? List.of() : matrix(rows, blocks));
             });
-    Rejection.unless(
-        (written.spiral() != null && problem.potential() == null)
-            || metric.stream().allMatch(Rational.ONE::equals)
-            || (written.growth() == null
-                && oracles.values().stream().allMatch(ExampleChecker::isDiagonal)),
-        () -> "these matrices need the standard inner product");
+
     for (Oracle oracle : problem.oracles().values()) {
       Rejection.unless(
           oracle.kind() != OracleKind.LINEAR
@@ -164,12 +158,6 @@ final class ExampleChecker {
         values,
         growth == null ? List.of() : matrix(growth, 1),
         modes == null ? List.of() : modes.recurrence().stream().map(numbers::constant).toList());
-  }
-
-  private static boolean isDiagonal(List<List<Scalar>> matrix) {
-    int n = matrix.size();
-    return IntStream.range(0, n * n)
-        .allMatch(e -> e / n == e % n || matrix.get(e / n).get(e % n).isZero());
   }
 
   private List<List<Scalar>> matrix(List<List<String>> rows, int blocks) {

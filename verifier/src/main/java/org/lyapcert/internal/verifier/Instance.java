@@ -133,6 +133,17 @@ public record Instance(
 
   /** Whether {@code <x, Mx>} is never negative. */
   boolean isMonotone(List<List<Scalar>> matrix) {
+    return Square.isSemidefinite(symmetrized(matrix));
+  }
+
+  /** Whether it is positive wherever x is not zero. */
+  boolean isPositive(List<List<Scalar>> matrix) {
+    return !matrix.isEmpty()
+        && isMonotone(matrix)
+        && requireNonNull(Square.decompose(symmetrized(matrix))).size() == matrix.size();
+  }
+
+  private Scalar[][] symmetrized(List<List<Scalar>> matrix) {
     int n = matrix.size();
     Scalar[][] form = new Scalar[n][n];
     for (int i = 0; i < n; i++) {
@@ -140,7 +151,7 @@ public record Instance(
         form[i][j] =
             matrix.get(i).get(j).times(weight(i)).plus(matrix.get(j).get(i).times(weight(j)));
     }
-    return Square.isSemidefinite(form);
+    return form;
   }
 
   /** The i-th vector of the standard basis. */
@@ -166,11 +177,5 @@ public record Instance(
       image.add(sum);
     }
     return image;
-  }
-
-  static List<List<Scalar>> transpose(List<List<Scalar>> matrix) {
-    return IntStream.range(0, matrix.size())
-        .mapToObj(j -> matrix.stream().map(row -> row.get(j)).toList())
-        .toList();
   }
 }

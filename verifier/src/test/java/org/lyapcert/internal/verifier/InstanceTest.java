@@ -63,12 +63,15 @@ class InstanceTest {
   }
 
   @Test
-  void theAdjointIsTheTranspose() {
+  void theAdjointIsThatOfTheMetric() {
     Sketch sketch = Sketch.plane().matrix("A", "0 1", "0 0").vector("b", "1", "0");
     refuted(sketch.about("linear A; point b; claim |A'(b)|^2 <= 0"));
     rejected("the goal holds", sketch.about("linear A; point b; claim |A(b)|^2 <= 0"));
-    rejected("standard inner product", sketch.metric("1", "2").about("linear A" + FALSE));
-    rejected("standard inner product", sketch.matrix("A", "0 0", "1 0").about("linear A" + FALSE));
+    // With these weights |A'(b)|² = 1/2, and the transpose would give 2.
+    refuted(sketch.metric("1", "2").about("linear A; point b; claim |A'(b)|^2 <= 1/3"));
+    rejected("the goal holds", sketch.about("linear A; point b; claim |A'(b)|^2 <= 1/2"));
+    rejected("not symmetric", sketch.matrix("A", "1 1", "1 1").about("function A: Convex" + FALSE));
+    refuted(sketch.matrix("A", "2 2", "1 1").about("function A: Convex" + FALSE));
     refuted(sketch.matrix("A", "1 0", "0 2").about("linear A" + FALSE));
     rejected("needs a matrix", new Sketch().about("linear A" + FALSE));
     rejected("needs a matrix", new Sketch().matrix("A").about("linear A" + FALSE));
