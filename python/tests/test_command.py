@@ -1,4 +1,5 @@
 import json
+import math
 import os
 import subprocess
 import sys
@@ -6,7 +7,7 @@ from pathlib import Path
 
 import cvxpy
 import pytest
-from PEPit.examples.unconstrained_convex_minimization import proximal_point
+from PEPit.examples.unconstrained_convex_minimization import proximal_point, robust_momentum
 
 from lyapcert import verify
 from lyapcert.__main__ import main
@@ -29,6 +30,16 @@ def test_an_example_of_pepits_runs_unchanged():
     assert abs(report["gap"]) < 1e-4
     assert done.returncode == EXITS[report["status"]]
     assert Path("proximal_point.lyapcert/proximal_point-1.cert.json").is_file()
+
+
+def test_a_bound_that_needs_the_scripts_square_roots_is_found(capsys):
+    before = math.sqrt
+    main(["--json", robust_momentum.__file__])
+    (report,) = json.loads(capsys.readouterr().out)
+    rho = 0.98 - 0.8 / math.sqrt(10)
+    assert float(report["upper"]["decimal"]) == pytest.approx(rho**2, rel=1e-5)
+    assert "sqrt(10)" in Path(report["files"][0]).read_text()
+    assert math.sqrt is before
 
 
 def test_each_solve_is_audited_and_the_script_gets_its_arguments(capsys):

@@ -118,6 +118,7 @@ def test_a_git_url_builds_the_engine(checkout, tmp_path):
     installed = Installed(tmp_path, f"git+{clone.as_uri()}#subdirectory=python")
     shutil.rmtree(clone)
     # With nowhere to keep an archive of classes, either.
-    status, printed, _ = installed.run("lyapcert", "prove", "gd.lyap", XDG_CACHE_HOME="/dev/null")
+    words = ["python", "-m", "lyapcert", "prove", "gd.lyap"]
+    status, printed, _ = installed.run(*words, XDG_CACHE_HOME="/dev/null")
     assert status == 0
     assert "9/11" in printed

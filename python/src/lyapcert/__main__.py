@@ -11,11 +11,15 @@ import tempfile
 import traceback
 from pathlib import Path
 
+from . import command
 from .command import BAD_INPUT, INTERRUPTED, PROVED, REFUTED, UNDECIDED
 from .engine import find_engine
 from .errors import LyapcertError
 from .pepit import roots
 from .pepit.auditor import Auditor
+
+# For those whose PATH lacks pip's commands.
+_COMMANDS = ("prove", "verify", "explain", "export", "audit", "sdp", "sweep", "--version")
 
 
 def _positive(text: str) -> float:
@@ -72,6 +76,9 @@ def _run(script: Path, arguments: list[str]) -> bool:
 
 def main(arguments: list[str] | None = None) -> int:
     """Exits with 0 or 1 only if every verdict was reached and printed."""
+    arguments = sys.argv[1:] if arguments is None else arguments
+    if arguments and arguments[0] in _COMMANDS and not Path(arguments[0]).is_file():
+        return command.main(arguments)
     options = _parser().parse_args(arguments)
     try:
         if not options.script.is_file():

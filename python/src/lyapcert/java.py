@@ -111,14 +111,11 @@ def _own_options() -> list[str]:
 def environment() -> dict[str, str]:
     """In an ASCII or a missing locale, Java loses the other letters of arguments and file names."""
     variables = dict(os.environ)
-    if sys.platform not in ("win32", "darwin") and _needs_utf8():
-        variables["LC_ALL"] = "C.UTF-8"
+    if sys.platform != "win32" and sys.platform != "darwin":
+        # Java drops every category if one is missing, so all get the one that works here.
+        is_ascii = re.match("ANSI|.*ASCII|$", locale.nl_langinfo(locale.CODESET))
+        variables["LC_ALL"] = "C.UTF-8" if is_ascii else locale.setlocale(locale.LC_CTYPE)
     return variables
-
-
-def _needs_utf8() -> bool:
-    # Java falls back to ASCII if any one category's locale is missing, so UTF-8 is made certain.
-    return bool(re.match("ANSI|.*ASCII|UTF-8", locale.nl_langinfo(locale.CODESET)))
 
 
 def _archive(java: Path) -> Path | None:

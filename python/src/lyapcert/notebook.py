@@ -11,20 +11,22 @@ from .errors import InputError
 from .proving import prove
 from .result import Result
 
+_USAGE = "%%lyap [VARIABLE] [NAME=VALUE ...] [--lift N] [--tolerance T] [--tight] [--timeout S]"
+
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        raise InputError(f"%%lyap: {message}\n{self.format_usage().strip()}")
+        raise InputError(f"%%lyap: {message}\nusage: {_USAGE}")
 
 
 def _options(line: str) -> argparse.Namespace:
-    parser = _Parser(prog="%%lyap", add_help=False)
-    parser.add_argument("words", nargs="*", metavar="VARIABLE | NAME=VALUE")
-    parser.add_argument("--set", action="append", default=[], metavar="NAME=VALUE")
-    parser.add_argument("--lift", type=int, metavar="N")
-    parser.add_argument("--tolerance", metavar="T")
+    parser = _Parser(prog="lyap", add_help=False)
+    parser.add_argument("words", nargs="*")
+    parser.add_argument("--set", action="append", default=[])
+    parser.add_argument("--lift", type=int)
+    parser.add_argument("--tolerance")
     parser.add_argument("--tight", action="store_true")
-    parser.add_argument("--timeout", metavar="SECONDS")
+    parser.add_argument("--timeout")
     try:
         options = parser.parse_intermixed_args(shlex.split(line, comments=True))
     except ValueError as error:

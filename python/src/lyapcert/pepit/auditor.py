@@ -77,8 +77,7 @@ class Auditor:
             remark = f"PEPit's solver gave no value to audit: {type(failure).__name__}: {failure}"
             result = replace(result, remarks=(remark, *result.remarks))
         result = replace(result, files=self._keep(texts(result)))
-        # One write, so that the reports of two workers do not mix.
-        print(f"\n(lyapcert) solve {number}, {result}\n\n", end="", flush=True)
+        _show(f"\n(lyapcert) solve {number}, {result}\n\n")
         return result.to_json()
 
     def _keep(self, contents: list[str | None]) -> tuple[Path, ...]:
@@ -96,6 +95,12 @@ class Auditor:
 
     def reports(self) -> list[dict[str, Any]]:
         return [json.loads(path.read_bytes()) for path in sorted(self.spool.glob("*.json"))]
+
+
+def _show(text: str) -> None:
+    """One write, so that two workers' reports do not mix. A Windows pipe has few letters."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    print(text.encode(encoding, "backslashreplace").decode(encoding), end="", flush=True)
 
 
 def _error(message: str) -> dict[str, Any]:
