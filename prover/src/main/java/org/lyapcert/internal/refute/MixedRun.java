@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.certificate.Certificate;
@@ -59,8 +60,11 @@ public final class MixedRun {
   /** Beyond what is needed in floating point. */
   private static final double SAFETY = 1.1;
 
+  /** What rounding may take from an assumed bound, and from any fact beside the largest. */
   private static final double ROUNDING = 1e-12;
-  private static final double LEAST_SHARE = 1e-7;
+
+  private static final double NOISE = 1e-15;
+  private static final double LEAST_SHARE = 1e-6;
 
   /** A run in more dimensions must reach further, by this part for each square of their number. */
   private static final double GAIN = 2e-6;
@@ -95,13 +99,13 @@ public final class MixedRun {
           || !oracle.is(Trait.INTERPOLABLE)
           || oracle.kind() == OracleKind.LINEAR) return Optional.empty();
     }
+    double n = pairs.samples().size() + 1;
+    // A gradient step is slow at the least slope, and a fixed-point iteration at the greatest.
     List<Valuation> strict =
-        Arrays.stream(SLOWNESS)
-            .mapToObj(
-                power ->
-                    settled(
-                        new LinearValuation(frame, worst)
-                            .at(Math.pow(pairs.samples().size() + 1, -power))))
+        DoubleStream.concat(
+                Arrays.stream(SLOWNESS).map(power -> Math.pow(n, -power)),
+                DoubleStream.of(1 - 1 / n))
+            .mapToObj(part -> settled(new LinearValuation(frame, worst).at(part)))
             .toList();
     List<double[]> margins = strict.stream().map(this::slacks).toList();
     Form measure = run.measure(Step.ZERO);
@@ -142,10 +146,11 @@ public final class MixedRun {
   private @Nullable Valuation mixed(
       Valuation flat, double[] slacks, Valuation strict, double[] margins) {
     double share = LEAST_SHARE;
+    double noise = NOISE * Arrays.stream(margins).map(Math::abs).max().orElse(0);
     for (int i = 0; i < slacks.length; i++) {
-      if (constant(i) != 0 || slacks[i] >= 0) continue;
-      if (!(margins[i] > 0)) return null;
-      share = Math.max(share, SAFETY * -slacks[i] / margins[i]);
+      if (constant(i) != 0 || slacks[i] >= noise) continue;
+      if (margins[i] > 0) share = Math.max(share, SAFETY * (noise - slacks[i]) / margins[i]);
+      else if (slacks[i] < 0) return null;
     }
     double scale = 1;
     for (int i = 0; i < slacks.length; i++) {

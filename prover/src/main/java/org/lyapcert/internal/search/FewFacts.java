@@ -1,7 +1,5 @@
 package org.lyapcert.internal.search;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -32,7 +30,13 @@ final class FewFacts {
    *
    * @param gain the part of the bound that the most broken of the other facts might take off
    */
-  record Choice(NumericGoal goal, Program face, Minimum minimum, Valuation worst, double gain) {
+  record Choice(
+      NumericGoal goal,
+      Program face,
+      Minimum minimum,
+      Valuation worst,
+      BitSet broken,
+      double gain) {
     double bound() {
       return Approximation.of(minimum.estimate());
     }
@@ -55,12 +59,21 @@ final class FewFacts {
    */
   private static final double SLIGHT = 1e-3;
 
+  /**
+   * A gain is such noise if it is this many tolerances at most, and falls so far when the gap does.
+   */
+  private static final double FAINT = 10;
+
+  private static final double SHRUNK = 0.2;
+  private static final double SHARPER = 1e-3;
+
+  private static final double STEEP = 0.25;
   private static final double UNSETTLED = 0.1;
 
   /** The most rows, as a part of what the entries' side would have, and in all. */
   private static final double WORTHWHILE = 1;
 
-  private static final int MAX_ROWS = 5000;
+  private static final int MAX_ROWS = 5500;
 
   /** The furthest that neighbours reach when there is no worst case to ask. */
   private static final int MAX_REACH = 4;
@@ -99,51 +112,67 @@ final class FewFacts {
       }
       if (face.rows() <= BoundSearch.CHEAP_ROWS
           || face.multipliers() > Math.min(MAX_ROWS, WORTHWHILE * face.rows())) return false;
-      BitSet broken = new BitSet();
-      Choice next =
-          examine(
-              goal,
-              face,
-              Minimum.priced(face, NumericGoal.BOUND, Math.max(COARSE, tolerance), budget),
-              round,
-              broken);
-      if (next.gain < GROSS)
-        next =
-            examine(
-                goal,
-                face,
-                next.minimum.refine(tolerance, Precision.DOUBLE, budget),
-                round,
-                broken);
-      if (next.gain < GROSS
-          && !next.minimum.converged()
-          && !next.minimum.interrupted()
-          && Precision.DOUBLE.andFiner(face.effort()).size() > 1)
-        next =
-            examine(
-                goal,
-                face,
-                next.minimum.refine(tolerance, Precision.DOUBLE_DOUBLE, budget),
-                round,
-                broken);
+      boolean doubted = best != null && best.isBounded() && best.gain < SLIGHT;
+      Choice next = solve(goal, face, tolerance, round, doubted);
       boolean same =
           best != null
               && best.isBounded()
               && next.bound() > best.bound() - tolerance * Math.abs(best.bound());
-      if (same && requireNonNull(best).gain < SLIGHT) return !next.minimum.interrupted();
+      if (same && doubted) return !next.minimum.interrupted();
       if (!same || !next.minimum.interrupted()) best = next;
       if (next.minimum.interrupted()) return false;
-      if (broken.isEmpty()) {
+      if (next.broken.isEmpty()) {
         best = earliest(next, tolerance);
         return true;
       }
       earlier.add(next);
-      chosen.or(broken);
+      if (isFalling() && face.rows() <= MAX_ROWS) return false;
+      chosen.or(next.broken);
     }
   }
 
+  /** A bound that has fallen steeply twice in a row is of a method that needs most of its facts. */
+  private boolean isFalling() {
+    int last = earlier.size() - 1;
+    return last >= 2
+        && IntStream.of(last - 1, last)
+            .allMatch(
+                i ->
+                    earlier.get(i - 1).isBounded()
+                        && earlier.get(i - 1).bound() - earlier.get(i).bound()
+                            > STEEP * Math.abs(earlier.get(i - 1).bound()));
+  }
+
+  /** Solves as accurately as it takes to tell which facts are broken, or else to the tolerance. */
+  private Choice solve(NumericGoal goal, Program face, double tolerance, int few, boolean fully) {
+    Choice coarse =
+        examine(
+            goal,
+            face,
+            Minimum.priced(face, NumericGoal.BOUND, Math.max(COARSE, tolerance), budget),
+            few);
+    if (coarse.gain >= GROSS && !fully) return coarse;
+    Choice fine =
+        examine(goal, face, coarse.minimum.refine(tolerance, Precision.DOUBLE, budget), few);
+    if (fine.minimum.interrupted() || (fine.gain >= GROSS && !fully)) return fine;
+    if (!fine.minimum.converged() && Precision.DOUBLE.andFiner(face.effort()).size() > 1)
+      fine =
+          examine(goal, face, fine.minimum.refine(tolerance, Precision.DOUBLE_DOUBLE, budget), few);
+    if (fine.gain >= SLIGHT || !fine.minimum.converged()) return fine;
+    // What only seems broken shrinks with the gap. The proof is still rounded where it has more
+    // room.
+    Choice sharp =
+        examine(
+            goal, face, fine.minimum.refine(SHARPER * tolerance, Precision.DOUBLE, budget), few);
+    boolean mended =
+        sharp.gain <= tolerance
+            || (sharp.gain < SHRUNK * fine.gain && sharp.gain < FAINT * tolerance);
+    return new Choice(
+        goal, face, fine.minimum, sharp.worst, mended ? new BitSet() : sharp.broken, sharp.gain);
+  }
+
   /** Reads a solve's worst case, and finds the worst few broken facts at each sample. */
-  private Choice examine(NumericGoal goal, Program face, Minimum minimum, int few, BitSet broken) {
+  private Choice examine(NumericGoal goal, Program face, Minimum minimum, int few) {
     Prices prices = minimum.prices();
     Valuation worst = goal.identity().worstCase(prices);
     double bound = Math.abs(Approximation.of(minimum.estimate()));
@@ -153,7 +182,7 @@ final class FewFacts {
     double noise = minimum.error() < UNSETTLED * bound ? minimum.error() : 0;
     int[] asFirst = new int[pairs.samples().size()];
     int[] asSecond = new int[asFirst.length];
-    broken.clear();
+    BitSet broken = new BitSet();
     List<Integer> worstFirst =
         IntStream.range(0, slacks.length)
             .filter(p -> !chosen.get(p) && gain.applyAsDouble(p) > noise)
@@ -171,6 +200,7 @@ final class FewFacts {
         face,
         minimum,
         worst,
+        broken,
         broken.isEmpty() ? 0 : gain.applyAsDouble(worstFirst.get(0)) / bound);
   }
 
@@ -199,7 +229,7 @@ final class FewFacts {
       if (!choice.isBounded() || choice.bound() - choice.minimum.error() > last.bound()) continue;
       Minimum refined = choice.minimum.refine(tolerance, Precision.DOUBLE, budget);
       if (refined.converged() && Approximation.of(refined.estimate()) <= limit)
-        return new Choice(choice.goal, choice.face, refined, last.worst, 0);
+        return new Choice(choice.goal, choice.face, refined, last.worst, last.broken, 0);
     }
     return last;
   }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.encode.Frame;
 import org.lyapcert.internal.encode.Pairs;
+import org.lyapcert.internal.encode.Valuation;
 import org.lyapcert.internal.exact.Budget;
 import org.lyapcert.internal.exact.GiveUp;
 import org.lyapcert.internal.exact.Recognition;
@@ -96,10 +97,39 @@ final class MaximumProver {
       if (target != null) exceed(target, null);
       return attempt.undecided(attempt.note);
     }
-    attain(bound, few.best(), new MixedRun(sparse, pairs));
-    return target == null || bound.value.compare(target) <= 0
-        ? attempt.proved(proof(bound, sparse, pairs))
-        : audit(bound, target);
+    Optional<Certificate.Counterexample> instance = Optional.empty();
+    FewFacts.Choice choice = few.best();
+    if (bound.search.isCheap() || options.tight()) attain(bound);
+    else if (choice != null)
+      instance = nearWorst(new MixedRun(sparse, pairs), choice.worst(), bound.value);
+    if (target != null && bound.value.compare(target) > 0) {
+      instance.flatMap(this::check).ifPresent(found -> attempt.example = found);
+      return audit(bound, target);
+    }
+    Certificate.Proof proof = proof(bound, sparse, pairs);
+    try {
+      // A long instance is slow to check, so it is checked once, with the proof.
+      if (instance.isPresent())
+        return new Outcome(attempt.verify(target, proof, instance.get()), null, attempt.note);
+    } catch (Rejection e) {
+      // Only the instance can be at fault, or the proof is rejected again below.
+    }
+    return attempt.proved(proof);
+  }
+
+  /** A proof of a claim about a long run from the facts between neighbours, if those will do. */
+  Optional<Outcome> claimFromFewFacts(Run run) {
+    if (problem.goal().moves()) return Optional.empty();
+    Frame sparse = Frame.sparse(run, List.of(run.measure(Step.ZERO)));
+    Pairs pairs = sparse.pairs();
+    if (pairs.size() <= MANY_PAIRS) return Optional.empty();
+    NumericGoal goal =
+        new NumericGoal(
+            sparse.with(
+                Neighbours.within(run, pairs, 1).stream().mapToObj(pairs::citation).toList()));
+    return Optional.ofNullable(
+            options.feasibility(problem).upTo(Precision.DOUBLE).solve(goal.program()))
+        .map(solution -> attempt.proved(goal.proof(solution, Rational.ZERO)));
   }
 
   private BoundSearch search(FewFacts.Choice choice) {
@@ -134,21 +164,19 @@ final class MaximumProver {
   }
 
   /** Looks for an instance at the bound, or just below it. */
-  private void attain(Bound bound, FewFacts.@Nullable Choice few, MixedRun mixed) {
-    if (bound.search.isCheap() || options.tight()) {
-      Scalar below =
-          shortened(bound.value.minus(bound.value.abs().times(options.tolerance()).times(3)));
-      attempt.example =
-          Attempt.optional(() -> bound.exact ? refuter.reaching(bound.value) : Optional.empty())
-              .or(() -> Attempt.optional(() -> refuter.reaching(below)))
-              .orElse(null);
-    } else if (few != null && !options.brief()) {
-      double value = Approximation.of(bound.value);
-      attempt.example =
-          Attempt.optional(
-                  () -> mixed.near(few.worst(), value - FAR * Math.abs(value)).flatMap(this::check))
-              .orElse(null);
-    }
+  private void attain(Bound bound) {
+    Scalar below =
+        shortened(bound.value.minus(bound.value.abs().times(options.tolerance()).times(3)));
+    attempt.example =
+        Attempt.optional(() -> bound.exact ? refuter.reaching(bound.value) : Optional.empty())
+            .or(() -> Attempt.optional(() -> refuter.reaching(below)))
+            .orElse(null);
+  }
+
+  private static Optional<Certificate.Counterexample> nearWorst(
+      MixedRun mixed, Valuation worst, Scalar bound) {
+    double value = Approximation.of(bound);
+    return Attempt.optional(() -> mixed.near(worst, value - FAR * Math.abs(value)));
   }
 
   /** A cheap bound is proved again with the facts between neighbours, if those will do. */

@@ -50,8 +50,9 @@ class LongRunTest {
 
   @ParameterizedTest
   @CsvSource({
-    "fista-n-steps.lyap, 30, 2/1052",
     "halpern.lyap, 20, 4/441",
+    "fista-n-steps.lyap, 40, 2/1802",
+    "krasnoselskii-mann.lyap, 20, (20/21)^20*16/63",
     "proximal-point.lyap, 20, 1/240"
   })
   void otherMethodsHaveBothBounds(String name, int steps, String worst) {
@@ -98,6 +99,20 @@ class LongRunTest {
             .least(1e-7);
     double bound = Approximation.of(Prover.prove(problem, Options.defaults()).upper());
     assertEquals(1, bound / Approximation.of(all.value(NumericGoal.BOUND)), 1.5e-6);
+  }
+
+  @Test
+  void soDoesAClaim() {
+    Problem problem =
+        parse(
+            DESCENT.replaceAll(
+                "(?s)assume.*", "claim at(N, f(x) - f(xs)) <= initial(|x - xs|^2)/(4*N)"),
+            "N=30");
+    Outcome outcome =
+        new MaximumProver(new Attempt(problem, Options.defaults()))
+            .claimFromFewFacts(NumericGoal.run(problem, 0))
+            .orElseThrow();
+    assertTrue(facts(is(PROVED, outcome)) <= 120, facts(outcome) + " facts");
   }
 
   @Test

@@ -44,26 +44,15 @@ final class SquareSum {
         "products in a sum of squares");
     Map<Entry, Scalar> sum = new LinkedHashMap<>();
     // A rounded Cholesky factor has integer rows and one weight. It is the bulk of the work, so it
-    // is summed
-    // on integers, with no gcd, and weighted once.
-    Map<Scalar, Map<Entry, Apint>> integral = new LinkedHashMap<>();
+    // is summed on integers, with no gcd, and weighted once.
+    Map<Scalar, Integral> integral = new LinkedHashMap<>();
     for (Square square : squares) {
       if (square.coefficients().size() >= LONG_ROW
           && square.coefficients().values().stream()
               .allMatch(c -> c instanceof Rational r && r.isInteger())) {
-        Map<Entry, Apint> shared =
-            integral.computeIfAbsent(square.weight(), weight -> new LinkedHashMap<>());
-        Map<Integer, Apint> row = new LinkedHashMap<>();
-
-        int bits =
-            square.coefficients().values().stream()
-                .mapToInt(c -> ((Rational) c).numerator().bitLength())
-                .max()
-                .orElse(0);
-        long size = square.coefficients().size();
-        Work.spend(size * size * (1 + Work.ofProduct(16L * bits) / 2));
-        square.coefficients().forEach((i, c) -> row.put(i, integer(((Rational) c).numerator())));
-        products(row, (entry, a, b) -> shared.merge(entry, a.multiply(b), Apint::add));
+        integral
+            .computeIfAbsent(square.weight(), weight -> new Integral())
+            .add(square.coefficients());
       } else {
         products(
             square.coefficients(),
@@ -71,20 +60,46 @@ final class SquareSum {
       }
     }
     integral.forEach(
-        (weight, entries) ->
-            entries.forEach(
-                (entry, total) ->
-                    Linear.accumulate(
-                        sum, entry, weight.times(Rational.of(total.toBigInteger())))));
+        (weight, rows) ->
+            rows.total()
+                .forEach(
+                    (entry, total) ->
+                        Linear.accumulate(sum, entry, weight.times(Rational.of(total)))));
     sum.replaceAll((entry, value) -> entry.row == entry.column ? value : value.times(2));
     return sum;
   }
 
-  /** Apfloat's conversion from a BigInteger takes a large buffer, however short the number. */
-  private static Apint integer(BigInteger value) {
-    return value.bitLength() < 63
-        ? new Apint(value.longValue(), 10)
-        : new Apint(value.toString(), 10);
+  /** The squares of some rows of integers. */
+  private static final class Integral {
+    /**
+     * Apfloat takes the rows with longer entries. On short ones it spends 2 µs a product, which was
+     * two fifths of the time of 200 steps of gradient descent.
+     */
+    private static final int SHORT_BITS = 128;
+
+    private final Map<Entry, BigInteger> ofShort = new LinkedHashMap<>();
+    private final Map<Entry, Apint> ofLong = new LinkedHashMap<>();
+
+    void add(Map<Integer, Scalar> coefficients) {
+      Map<Integer, BigInteger> row = new LinkedHashMap<>();
+      coefficients.forEach((i, c) -> row.put(i, ((Rational) c).numerator()));
+      int bits = row.values().stream().mapToInt(BigInteger::bitLength).max().orElse(0);
+      Work.spend((long) row.size() * row.size() * (1 + Work.ofProduct(16L * bits) / 2));
+      if (bits <= SHORT_BITS) {
+        products(row, (entry, a, b) -> ofShort.merge(entry, a.multiply(b), BigInteger::add));
+        return;
+      }
+      // Its conversion from a BigInteger takes a large buffer, however short the number.
+      Map<Integer, Apint> wide = new LinkedHashMap<>();
+      row.forEach((i, c) -> wide.put(i, new Apint(c.toString(), 10)));
+      products(wide, (entry, a, b) -> ofLong.merge(entry, a.multiply(b), Apint::add));
+    }
+
+    Map<Entry, BigInteger> total() {
+      Map<Entry, BigInteger> total = new LinkedHashMap<>(ofShort);
+      ofLong.forEach((entry, part) -> total.merge(entry, part.toBigInteger(), BigInteger::add));
+      return total;
+    }
   }
 
   private interface Pair<T> {
