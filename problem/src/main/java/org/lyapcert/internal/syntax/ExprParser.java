@@ -68,7 +68,7 @@ final class ExprParser {
     if (value.moves()) {
       names.period *=
           size / BigInteger.valueOf(size).gcd(BigInteger.valueOf(names.period)).intValue();
-      Limits.check(names.period, Limits.PERIOD, "steps in a period");
+      Limits.check(names.period, Limits.EXPONENT, "steps in a period");
     }
     return typing.node(Op.MOD, Type.NUMBER, value.position()).build(typing.number(value), modulus);
   }

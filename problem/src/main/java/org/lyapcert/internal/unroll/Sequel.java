@@ -1,5 +1,7 @@
 package org.lyapcert.internal.unroll;
 
+import org.lyapcert.internal.symbolic.Limits;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -48,7 +50,7 @@ public final class Sequel {
                 : unread(problem, ref, symbols);
     List<Run> runs = new ArrayList<>();
     // From the last step on the free sequences stand still; before it, each step differs.
-    int period = problem.period();
+    int period = problem.period(); Limits.check(period, Limits.PERIOD, "steps in a period");
     for (int n = free.isEmpty() ? last : 0; n < last + period; n += period) {
       Step step = Step.ZERO.plus(n);
       boolean checked = determined.isEmpty() && n < last && given.hasRun(step.plus(period - 1));

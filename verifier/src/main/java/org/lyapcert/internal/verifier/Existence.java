@@ -97,8 +97,8 @@ final class Existence {
     List<List<Scalar>> matrix = instance.oracles().get(oracle.name());
     if (matrix != null && !matrix.isEmpty()) return true;
     if (e.op() == Op.GRADIENT) return false;
-    // Samples of any other class extend to a member that is defined everywhere.
-    if (matrix == null && !oracle.is(Trait.CONSTRAINT)) return true;
+    // Finitely many samples of any other class extend to a member that is defined everywhere.
+ if (matrix == null && !oracle.is(Trait.CONSTRAINT)) return !repeats || oracle.is(Trait.FINITE);
     return e.args().size() == 1
         && new Domains(
                 problem,

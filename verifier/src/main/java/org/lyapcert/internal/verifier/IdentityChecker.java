@@ -28,9 +28,7 @@ import org.lyapcert.internal.unroll.Run;
 import org.lyapcert.internal.unroll.Step;
 import org.lyapcert.internal.unroll.Window;
 
-/**
- * Checks goal = Σ multiplier · fact + Σ weight · |v|² + slack, term by term, and every sign in it.
- */
+/** Reads one identity of a certificate against its run, and hands it to a {@link Balance}. */
 final class IdentityChecker {
   private final Numbers numbers;
   private final Obligation obligation;
@@ -38,8 +36,7 @@ final class IdentityChecker {
   private final WitnessedSigns signs;
   private final Run run;
 
-  /** The goal, less all that has been accounted for. */
-  private final Map<Term, Scalar> rest = new LinkedHashMap<>();
+  
 
   IdentityChecker(
       Problem problem,
@@ -67,28 +64,14 @@ final class IdentityChecker {
 
   Verified.Identity check() {
     Form goal = obligation.goal().apply(run);
-    rest.putAll(goal.terms());
-    List<Verified.Use> uses = identity.facts().stream().map(this::use).toList();
+    Balance balance = new Balance(goal, run.range()::nonnegative, run.range().equations());
+    List<Verified.Use> uses = identity.facts().stream().map(use -> use(use, balance)).toList();
     List<Vec> basis = identity.basis().stream().map(this::vector).toList();
     List<Square> squares = squares(identity.squares(), basis.size());
-    SquareSum.expand(squares)
-        .forEach(
-            (entry, weight) ->
-                subtract(weight, basis.get(entry.row()).dot(basis.get(entry.column()))));
-    Scalar slack = nonnegative(identity.slack(), "the slack");
-    subtract(slack, Form.ONE);
-    for (Map.Entry<Term, Scalar> term : rest.entrySet()) {
-      if (run.range().reduce(term.getValue()).isZero()) continue;
-      throw new Rejection(
-          "the two sides differ in the term "
-              + term.getKey()
-              + ", by "
-              + Numbers.brief(term.getValue()));
-    }
-    return new Verified.Identity(obligation, run, goal, uses, basis, squares, slack, signs.shown());
+    balance.take(squares, basis); Scalar slack = coefficient(identity.slack()); balance.close(slack); return new Verified.Identity(obligation, run, goal, uses, basis, squares, slack, signs.shown());
   }
 
-  private Verified.Use use(Certificate.Use use) {
+  private Verified.Use use(Certificate.Use use, Balance balance) {
     List<Vec> inputs =
         use.inputs() == null ? List.of() : use.inputs().stream().map(this::vector).toList();
     Citation citation =
@@ -106,19 +89,16 @@ final class IdentityChecker {
     List<Square> squares = List.of();
     Vec vector = Vec.ZERO;
     if (fact instanceof Fact.Inequality inequality && use.weight() != null) {
-      weight = nonnegative(use.weight(), "the multiplier of " + citation);
-      subtract(weight, inequality.form());
+      weight = coefficient(use.weight()); balance.take(weight, inequality, citation.toString());
     } else if (fact instanceof Fact.Equality equality && use.weight() != null) {
       weight = coefficient(use.weight());
-      subtract(weight, equality.form());
+      balance.take(weight, equality);
     } else if (fact instanceof Fact.Equation equation && use.vector() != null) {
       vector = vector(use.vector());
-      subtract(Rational.ONE, equation.vector().dot(vector));
+      balance.take(vector, equation);
     } else if (fact instanceof Fact.Semidefinite psd && use.squares() != null) {
       squares = squares(use.squares(), psd.matrix().size());
-      SquareSum.expand(squares)
-          .forEach(
-              (entry, sum) -> subtract(sum, psd.matrix().get(entry.row()).get(entry.column())));
+      balance.take(squares, psd);
     } else {
       throw new Rejection(citation + " has the wrong kind of multiplier");
     }
@@ -143,16 +123,13 @@ final class IdentityChecker {
               });
       squares.add(
           new Square(
-              nonnegative(square.weight(), "the weight of square " + (squares.size() + 1)),
+              coefficient(square.weight()),
               coefficients));
     }
     return List.copyOf(squares);
   }
 
-  private void subtract(Scalar weight, Form form) {
-    form.addTo(rest, weight.negate());
-    Limits.check(rest.size(), Limits.TERMS, "terms in an identity");
-  }
+
 
   private Vec vector(Map<String, String> terms) {
     return numbers.combination(terms).vector(run, Step.K);
@@ -163,16 +140,5 @@ final class IdentityChecker {
     return run.coefficient(numbers.scalar(text), Step.K);
   }
 
-  private Scalar nonnegative(String text, String what) {
-    Scalar value = coefficient(text);
-    Rejection.unless(
-        run.range().nonnegative(value),
-        () ->
-            what
-                + ", "
-                + Numbers.brief(value)
-                + ", is "
-                + (value.isConstant() ? "negative" : "not shown to be nonnegative"));
-    return value;
-  }
+
 }

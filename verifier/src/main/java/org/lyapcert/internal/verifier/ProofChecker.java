@@ -56,7 +56,7 @@ final class ProofChecker {
 
     List<List<Scalar>> splits =
         proof.cases().stream().map(c -> c.when().stream().map(this::polynomial).toList()).toList();
-    Rejection.unless(covers(splits), () -> "the cases do not cover the range");
+    Rejection.unless(Cases.cover(splits), () -> "the cases do not cover the range");
     List<Verified.Case> cases = new ArrayList<>();
     for (int i = 0; i < splits.size(); i++)
       cases.add(check(proof.cases().get(i), splits.get(i), value, claimed != null));
@@ -94,22 +94,9 @@ final class ProofChecker {
         .collect(Collectors.toSet());
   }
 
-  /** The cases must be the leaves of a tree that splits on p ≥ 0 against -p ≥ 0. */
-  private static boolean covers(List<List<Scalar>> cases) {
-    if (cases.isEmpty()) return false;
-    if (cases.stream().anyMatch(List::isEmpty)) return cases.size() == 1;
-    Scalar split = cases.get(0).get(0);
-    List<List<Scalar>> above = branch(cases, split);
-    List<List<Scalar>> below = branch(cases, split.negate());
-    return above.size() + below.size() == cases.size() && covers(above) && covers(below);
-  }
+  
 
-  private static List<List<Scalar>> branch(List<List<Scalar>> cases, Scalar first) {
-    return cases.stream()
-        .filter(c -> c.get(0).equals(first))
-        .map(c -> c.subList(1, c.size()))
-        .toList();
-  }
+
 
   private Verified.Case check(
       Certificate.Case written, List<Scalar> when, Scalar shared, boolean audited) {

@@ -187,8 +187,7 @@ class ContinuationTest {
   void anIndicatorIsFiniteAtItsProjectionsAndMinimizers() {
     String problem =
         "function h, j: Indicator; minimizer xs of h; point b; state x; step; y = prox(h, x); next x = y; end; ";
-    Sketch sketch = new Sketch().vector("x[0]", "1").vector("prox#1[0]", "1");
-    refuted(sketch.about(problem + "potential h(xs) + h(y); claim h(x) + h(next(x)) + |x|^2 <= 0"));
+    Sketch sketch = new Sketch().vector("x[0]", "1").vector("prox#1[0]", "1").vector("b", "5"); refuted(sketch.about(problem + "potential h(xs) + h(y); claim h(x) + h(next(x)) + |x|^2 <= 0"));
     refuted(sketch.about(problem + "potential h((x + y)/2); claim |y|^2 <= 0"));
     rejected(
         "not shown to exist",
