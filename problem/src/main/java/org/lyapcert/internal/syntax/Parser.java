@@ -175,7 +175,10 @@ public final class Parser {
           "cannot set `" + name + "`: the problem has no `let` or `param` of that name",
           Spelling.suggest(name, names.values.keySet()));
     }
-    if (goal.moves() && names.period > Limits.PERIOD) throw new InputException(goal.position(), "this passes the limit of " + Limits.PERIOD + " steps in a period"); if (names.spaces.isEmpty()) names.spaces.add("X");
+    if (goal.moves() && names.period > Limits.PERIOD)
+      throw new InputException(
+          goal.position(), "this passes the limit of " + Limits.PERIOD + " steps in a period");
+    if (names.spaces.isEmpty()) names.spaces.add("X");
     Problem problem =
         new Problem(
             source,

@@ -1,7 +1,5 @@
 package org.lyapcert.internal.unroll;
 
-import org.lyapcert.internal.symbolic.Limits;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -15,6 +13,7 @@ import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.problem.Signs;
 import org.lyapcert.internal.problem.Statement;
+import org.lyapcert.internal.symbolic.Limits;
 import org.lyapcert.internal.symbolic.Scalar;
 
 /**
@@ -50,7 +49,8 @@ public final class Sequel {
                 : unread(problem, ref, symbols);
     List<Run> runs = new ArrayList<>();
     // From the last step on the free sequences stand still; before it, each step differs.
-    int period = problem.period(); Limits.check(period, Limits.PERIOD, "steps in a period");
+    int period = problem.period();
+    Limits.check(period, Limits.PERIOD, "steps in a period");
     for (int n = free.isEmpty() ? last : 0; n < last + period; n += period) {
       Step step = Step.ZERO.plus(n);
       boolean checked = determined.isEmpty() && n < last && given.hasRun(step.plus(period - 1));

@@ -4,9 +4,10 @@ import java.util.List;
 import org.lyapcert.internal.symbolic.Scalar;
 
 /** Whether some cases, each a list of polynomials that are nonnegative, cover all values. */
-final class Cases { private Cases() {}
+final class Cases {
+  private Cases() {}
 
-/** The cases must be the leaves of a tree that splits on p ≥ 0 against -p ≥ 0. */
+  /** The cases must be the leaves of a tree that splits on p ≥ 0 against -p ≥ 0. */
   static boolean cover(List<List<Scalar>> cases) {
     if (cases.isEmpty()) return false;
     if (cases.stream().anyMatch(List::isEmpty)) return cases.size() == 1;

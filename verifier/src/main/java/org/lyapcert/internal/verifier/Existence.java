@@ -1,5 +1,7 @@
 package org.lyapcert.internal.verifier;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -44,9 +46,7 @@ final class Existence {
   }
 
   void check() {
-    Rejection.unless(
-        !problem.isRandom() && run.ledger().universals().isEmpty(),
-        () -> "no run is shown to meet a `for all` or to be random");
+
     for (Hypothesis h : Hypothesis.all(problem, 0)) {
       Rejection.unless(
           isGiven(h.written(), h.when()) || exists(h.written(), h.when()),
@@ -91,14 +91,20 @@ final class Existence {
               problem,
               e,
               when,
-              oracle -> isBounded(oracle) || Domains.isStronglyConvex(run, oracle));
+              oracle ->
+                  isBounded(oracle)
+                      || (instance.oracles().containsKey(oracle.name())
+                          && instance.isPositive(
+                              requireNonNull(instance.oracles().get(oracle.name()))))
+                      || Domains.isStronglyConvex(run, oracle));
     }
     Oracle oracle = problem.oracle(e.name());
     List<List<Scalar>> matrix = instance.oracles().get(oracle.name());
     if (matrix != null && !matrix.isEmpty()) return true;
     if (e.op() == Op.GRADIENT) return false;
-    // Finitely many samples of any other class extend to a member that is defined everywhere.
- if (matrix == null && !oracle.is(Trait.CONSTRAINT)) return !repeats || oracle.is(Trait.FINITE);
+    // Bounded samples of any other class extend to a member that is defined everywhere.
+    if (matrix == null && !oracle.is(Trait.CONSTRAINT))
+      return instance.growth().isEmpty() || instance.factor().compare(Rational.ONE) <= 0;
     return e.args().size() == 1
         && new Domains(
                 problem,

@@ -12,12 +12,10 @@ import org.lyapcert.internal.classes.Fact;
 import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.problem.Signs;
 import org.lyapcert.internal.symbolic.Form;
-import org.lyapcert.internal.symbolic.Limits;
 import org.lyapcert.internal.symbolic.Linear;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Square;
-import org.lyapcert.internal.symbolic.Term;
 import org.lyapcert.internal.symbolic.Vec;
 import org.lyapcert.internal.symbolic.Work;
 import org.lyapcert.internal.unroll.Citation;
@@ -35,8 +33,6 @@ final class IdentityChecker {
   private final Certificate.Identity identity;
   private final WitnessedSigns signs;
   private final Run run;
-
-  
 
   IdentityChecker(
       Problem problem,
@@ -68,7 +64,10 @@ final class IdentityChecker {
     List<Verified.Use> uses = identity.facts().stream().map(use -> use(use, balance)).toList();
     List<Vec> basis = identity.basis().stream().map(this::vector).toList();
     List<Square> squares = squares(identity.squares(), basis.size());
-    balance.take(squares, basis); Scalar slack = coefficient(identity.slack()); balance.close(slack); return new Verified.Identity(obligation, run, goal, uses, basis, squares, slack, signs.shown());
+    balance.take(squares, basis);
+    Scalar slack = coefficient(identity.slack());
+    balance.close(slack);
+    return new Verified.Identity(obligation, run, goal, uses, basis, squares, slack, signs.shown());
   }
 
   private Verified.Use use(Certificate.Use use, Balance balance) {
@@ -89,7 +88,8 @@ final class IdentityChecker {
     List<Square> squares = List.of();
     Vec vector = Vec.ZERO;
     if (fact instanceof Fact.Inequality inequality && use.weight() != null) {
-      weight = coefficient(use.weight()); balance.take(weight, inequality, citation.toString());
+      weight = coefficient(use.weight());
+      balance.take(weight, inequality, citation.toString());
     } else if (fact instanceof Fact.Equality equality && use.weight() != null) {
       weight = coefficient(use.weight());
       balance.take(weight, equality);
@@ -121,15 +121,10 @@ final class IdentityChecker {
                 Linear.accumulate(
                     coefficients, Numbers.index(Integer.parseInt(index), size), coefficient(text));
               });
-      squares.add(
-          new Square(
-              coefficient(square.weight()),
-              coefficients));
+      squares.add(new Square(coefficient(square.weight()), coefficients));
     }
     return List.copyOf(squares);
   }
-
-
 
   private Vec vector(Map<String, String> terms) {
     return numbers.combination(terms).vector(run, Step.K);
@@ -139,6 +134,4 @@ final class IdentityChecker {
   private Scalar coefficient(String text) {
     return run.coefficient(numbers.scalar(text), Step.K);
   }
-
-
 }

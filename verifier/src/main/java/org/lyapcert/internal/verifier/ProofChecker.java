@@ -94,10 +94,6 @@ final class ProofChecker {
         .collect(Collectors.toSet());
   }
 
-  
-
-
-
   private Verified.Case check(
       Certificate.Case written, List<Scalar> when, Scalar shared, boolean audited) {
     Goal goal = problem.goal();

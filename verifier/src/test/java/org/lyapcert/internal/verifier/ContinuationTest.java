@@ -187,7 +187,8 @@ class ContinuationTest {
   void anIndicatorIsFiniteAtItsProjectionsAndMinimizers() {
     String problem =
         "function h, j: Indicator; minimizer xs of h; point b; state x; step; y = prox(h, x); next x = y; end; ";
-    Sketch sketch = new Sketch().vector("x[0]", "1").vector("prox#1[0]", "1").vector("b", "5"); refuted(sketch.about(problem + "potential h(xs) + h(y); claim h(x) + h(next(x)) + |x|^2 <= 0"));
+    Sketch sketch = new Sketch().vector("x[0]", "1").vector("prox#1[0]", "1").vector("b", "5");
+    refuted(sketch.about(problem + "potential h(xs) + h(y); claim h(x) + h(next(x)) + |x|^2 <= 0"));
     refuted(sketch.about(problem + "potential h((x + y)/2); claim |y|^2 <= 0"));
     rejected(
         "not shown to exist",
@@ -308,6 +309,6 @@ class ContinuationTest {
             .vector("x[0]", "1", "0")
             .growth("2 0", "0 1")
             .about(problem));
-    rejected("standard inner product", sketch.metric("1", "2").about(problem));
+    rejected("not a multiple of an orthogonal", sketch.metric("1", "2").about(problem));
   }
 }
