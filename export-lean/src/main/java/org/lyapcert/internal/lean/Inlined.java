@@ -45,10 +45,11 @@ record Inlined(
       variables.add(new Variable(renamed, variable.role(), variable.source()));
     }
     for (Hypothesis hypothesis : outline.hypotheses()) {
-      for (Term function : Subterms.find(hypothesis.claim(), part -> part.is(Kind.LAMBDA))) {
-        if (function.arg(0).sort().isVector())
+      for (Term binder :
+          Subterms.find(hypothesis.claim(), part -> part.is(Kind.LAMBDA) || part.is(Kind.FORALL))) {
+        if (binder.arg(0).sort().isVector())
           meanings.computeIfAbsent(
-              function.arg(0), u -> Terms.variable(names.fresh(u.name()), u.sort()));
+              binder.arg(0), u -> Terms.variable(names.fresh(u.name()), u.sort()));
       }
     }
     if (variables.stream().noneMatch(v -> isSequence(v.term()) && !isNumber(v.term()))) return null;

@@ -86,6 +86,16 @@ class ExportTest {
   }
 
   @Test
+  void fistaMayStartOutsideTheDomain() {
+    String statement =
+        Problems.export(Problems.example("theorems/nesterov-first"))
+            .files()
+            .get("Result/Statement.lean");
+    assertTrue(statement.contains("x (k + 1) ∈ dom_h"));
+    assertFalse(statement.contains("x k ∈ dom_h") || statement.contains("x 0 ∈ dom_h"));
+  }
+
+  @Test
   void invertsNoProductOrPower() {
     Map<String, String> files =
         Problems.export(Problems.example("theorems/nesterov-first")).files();

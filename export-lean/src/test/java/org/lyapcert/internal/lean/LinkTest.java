@@ -153,6 +153,15 @@ class LinkTest {
   }
 
   @Test
+  void keepsAnAssumptionAtAllPointsClearOfTheStructuresNames() {
+    String source =
+        Problems.example("theorems/gradient-descent-convex")
+            .replaceAll("\\bf\\b", "g")
+            .replace("state x", "assume for all f: g(f) >= g(xs)\nstate x");
+    assertTrue(links(DESCENT + " gradient_method", Problems.export(source)).contains("∀ f_1 : E,"));
+  }
+
+  @Test
   void derivesNothingFromAWeakerBound() {
     String source = Problems.example("theorems/gradient-descent-convex");
     links(DESCENT, Problems.export(source.replace("/(2*a*k) for", "/(a*k) for")));

@@ -43,7 +43,7 @@ final class Reduction {
       throw new AssertionError("Lean would read a natural number in " + s);
     if (!s.is(":") || s.arg(0).spine().get(0).is("by")) return map(s, Reduction::clean);
     Syntax inner = s.arg(0);
-    boolean natural = inner.is(":") ? inner.arg(1).is("ℕ") : inner.is("k");
+    boolean natural = inner.is(":") ? inner.arg(1).is("ℕ") : inner.op().matches("k|i\\d+");
     return natural && s.arg(1).is("ℝ") ? Syntax.of("↑", clean(inner)) : clean(inner);
   }
 

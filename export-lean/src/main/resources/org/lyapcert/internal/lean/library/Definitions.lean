@@ -36,19 +36,19 @@ def IsResolvent (B : E → Set E) (t : ℝ) (v p : E) : Prop :=
 def graphOf (B : E → E) (x : E) : Set E := {g : E | B x = g}
 
 def IsMonotone (B : E → Set E) : Prop :=
-  ∀ x y g h : E, g ∈ B x → h ∈ B y → 0 ≤ ⟪g - h, x - y⟫
+  ∀ u w g h : E, g ∈ B u → h ∈ B w → 0 ≤ ⟪g - h, u - w⟫
 
 def IsStronglyMonotone (m : ℝ) (B : E → Set E) : Prop :=
-  ∀ x y g h : E, g ∈ B x → h ∈ B y → m * ‖x - y‖ ^ (2 : ℕ) ≤ ⟪g - h, x - y⟫
+  ∀ u w g h : E, g ∈ B u → h ∈ B w → m * ‖u - w‖ ^ (2 : ℕ) ≤ ⟪g - h, u - w⟫
 
 def IsLipschitz (L : ℝ) (B : E → E) : Prop :=
   LipschitzWith (Real.toNNReal L) B
 
 def IsCocoercive (b : ℝ) (B : E → E) : Prop :=
-  ∀ x y : E, b * ‖B x - B y‖ ^ (2 : ℕ) ≤ ⟪B x - B y, x - y⟫
+  ∀ u w : E, b * ‖B u - B w‖ ^ (2 : ℕ) ≤ ⟪B u - B w, u - w⟫
 
 def IsNonexpansive (B : E → E) : Prop :=
-  ∀ x y : E, ‖B x - B y‖ ≤ ‖x - y‖
+  ∀ u w : E, ‖B u - B w‖ ≤ ‖u - w‖
 
 /-! ### Linear maps -/
 
@@ -59,16 +59,16 @@ structure IsLinear (A : E → F) (A' : F → E) : Prop where
   adjoint : ∀ (u : E) (v : F), ⟪A u, v⟫ = ⟪u, A' v⟫
 
 def HasNorm (s : ℝ) (A : E → F) (A' : F → E) : Prop :=
-  ∀ x : E, ‖A x‖ ≤ s * ‖x‖
+  ∀ u : E, ‖A u‖ ≤ s * ‖u‖
 
 def HasSingularValues (lo hi : ℝ) (A : E → F) (A' : F → E) : Prop :=
-  ∀ y : F, lo * ‖y‖ ≤ ‖A' y‖ ∧ ‖A' y‖ ≤ hi * ‖y‖
+  ∀ w : F, lo * ‖w‖ ≤ ‖A' w‖ ∧ ‖A' w‖ ≤ hi * ‖w‖
 
 def IsSymmetric (m L : ℝ) (A A' : E → E) : Prop :=
-  ∀ x : E, A' x = A x ∧ m * ‖x‖ ^ (2 : ℕ) ≤ ⟪A x, x⟫ ∧ ⟪A x, x⟫ ≤ L * ‖x‖ ^ (2 : ℕ)
+  ∀ u : E, A' u = A u ∧ m * ‖u‖ ^ (2 : ℕ) ≤ ⟪A u, u⟫ ∧ ⟪A u, u⟫ ≤ L * ‖u‖ ^ (2 : ℕ)
 
 def IsSkew (L : ℝ) (A A' : E → E) : Prop :=
-  ∀ x : E, A' x = -A x ∧ ‖A x‖ ≤ L * ‖x‖
+  ∀ u : E, A' u = -A u ∧ ‖A u‖ ≤ L * ‖u‖
 
 /-! ### Convex functions -/
 
@@ -76,13 +76,13 @@ def IsConvex (D : Set E) (f : E → ℝ) : Prop :=
   ConvexOn ℝ D f
 
 def IsStronglyConvex (m : ℝ) (D : Set E) (f : E → ℝ) : Prop :=
-  IsConvex D (fun x : E => f x - m / 2 * ‖x‖ ^ (2 : ℕ))
+  IsConvex D (fun u : E => f u - m / 2 * ‖u‖ ^ (2 : ℕ))
 
 def IsLipschitzConvex (G : ℝ) (f : E → ℝ) : Prop :=
   ConvexOn ℝ Set.univ f ∧ LipschitzWith (Real.toNNReal G) f
 
 def IsIndicator (D : Set E) (f : E → ℝ) : Prop :=
-  Convex ℝ D ∧ ∀ x : E, x ∈ D → f x = 0
+  Convex ℝ D ∧ ∀ u : E, u ∈ D → f u = 0
 
 /-! ### Differentiable functions; a statement also assumes `IsGradient f f'` -/
 
@@ -97,13 +97,13 @@ def IsSmoothStronglyConvex (m L : ℝ) (f : E → ℝ) (f' : E → E) : Prop :=
 
 def IsQuadratic (m L : ℝ) (f : E → ℝ) (f' : E → E) : Prop :=
   ∃ (Q : E → E) (b : E) (c : ℝ), IsLinear Q Q ∧ IsSymmetric m L Q Q ∧
-    ∀ x : E, f x = ⟪x, Q x⟫ / 2 + ⟪b, x⟫ + c
+    ∀ u : E, f u = ⟪u, Q u⟫ / 2 + ⟪b, u⟫ + c
 
 def IsSectorBounded (m L : ℝ) (f : E → ℝ) (f' : E → E) (y : E) : Prop :=
-  ∀ x : E, 0 ≤ ⟪f' x - f' y - m • (x - y), L • (x - y) - (f' x - f' y)⟫
+  ∀ u : E, 0 ≤ ⟪f' u - f' y - m • (u - y), L • (u - y) - (f' u - f' y)⟫
 
 def IsSlopeRestricted (m L : ℝ) (f : E → ℝ) (f' : E → E) : Prop :=
-  ∀ x y : E, 0 ≤ ⟪f' x - f' y - m • (x - y), L • (x - y) - (f' x - f' y)⟫
+  ∀ u w : E, 0 ≤ ⟪f' u - f' w - m • (u - w), L • (u - w) - (f' u - f' w)⟫
 
 def IsGradientDominated (m : ℝ) (f : E → ℝ) (f' : E → E) (y : E) : Prop :=
-  ∀ x : E, f y ≤ f x ∧ 2 * m * (f x - f y) ≤ ‖f' x‖ ^ (2 : ℕ)
+  ∀ u : E, f y ≤ f u ∧ 2 * m * (f u - f y) ≤ ‖f' u‖ ^ (2 : ℕ)

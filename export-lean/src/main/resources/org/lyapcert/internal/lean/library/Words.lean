@@ -4,6 +4,7 @@ import Mathlib.Analysis.Convex.Strong
 import Lyapcert.Chance
 import Lyapcert.Convex
 import Lyapcert.Induction
+import Lyapcert.Jensen
 import Lyapcert.Operators
 import Lyapcert.Smooth
 
