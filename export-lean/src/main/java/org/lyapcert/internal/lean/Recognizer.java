@@ -135,6 +135,9 @@ final class Recognizer {
           && !match.values.containsKey(variable)
           && moves == term.contains(Terms.K)) {
         found = tune(match.with(variable, moves ? sequence(term) : term), index + 1, ties);
+        if (found == null && moves && knob.sources().contains("reciprocal"))
+          found =
+              tune(match.with(variable, sequence(Terms.over(Terms.ONE, term))), index + 1, ties);
       } else {
         Map<Term, Term> more = new LinkedHashMap<>(ties);
         more.put(term, value);

@@ -143,6 +143,30 @@ class LinkTest {
   }
 
   @Test
+  void recognizesFistaWithTheReciprocalOfOptlibsWeight() {
+    String source =
+        """
+        param L where L > 0
+        sequence t where t >= 1 and next(t)^2 - next(t) <= t^2
+        function f: SmoothConvex(L)
+        function h: Convex
+        minimizer xs of f + h
+        state x, y
+        start y = x
+        start t = 1
+        step
+          xn = prox(h/L, y - grad f(y)/L)
+          next x = xn
+          next y = xn + (t - 1)/next(t)*(xn - x)
+        end
+        gap = f(x) + h(x) - f(xs) - h(xs)
+        potential 2*t^2/L*next(gap) + |x + t*(xn - x) - xs|^2
+        claim next(gap) <= L*initial(|x - xs|^2)/(2*t^2)
+        """;
+    links("on_Nesterov_first Nesterov_first_converge", Problems.export(source));
+  }
+
+  @Test
   void recognizesAdmmInScaledForm() {
     String source =
         Problems.example("theorems/admm-descent")
