@@ -5,14 +5,18 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.lyapcert.internal.exact.Affine;
 import org.lyapcert.internal.problem.Op;
@@ -31,7 +35,15 @@ import org.lyapcert.internal.unroll.Step;
 
 /** The terms from which a Lyapunov function is to be put together. */
 public final class Shape {
-  private record Piece(List<Lyapunov.Product> products, Combination values) {}
+  /**
+   * A term; {@code degree} is that of its weight, and {@code general} says that no one named it.
+   */
+  private record Piece(
+      List<Lyapunov.Product> products, Combination values, int degree, boolean general) {
+    Piece(List<Lyapunov.Product> products, Combination values) {
+      this(products, values, 0, true);
+    }
+  }
 
   private final List<Combination> vectors = new ArrayList<>();
   private final List<Piece> pieces = new ArrayList<>();
@@ -42,7 +54,15 @@ public final class Shape {
   /** The multiples of some named scalars. */
   public static Shape of(List<Combination> scalars) {
     Shape shape = new Shape();
-    scalars.forEach(scalar -> shape.pieces.add(new Piece(List.of(), scalar)));
+    scalars.forEach(scalar -> shape.pieces.add(new Piece(List.of(), scalar, 0, false)));
+    return shape;
+  }
+
+  /** The multiples of one function. */
+  public static Shape of(Lyapunov function) {
+    Shape shape = new Shape();
+    shape.vectors.addAll(function.vectors());
+    shape.pieces.add(new Piece(function.products(), function.values(), 0, false));
     return shape;
   }
 
@@ -53,22 +73,28 @@ public final class Shape {
    * @param measured forms whose own samples count as outputs too
    */
   public static Shape lifted(Frame frame, int lift, List<Form> measured) {
+    return lifted(frame, lift, measured, false);
+  }
+
+  /** The same with each further state measured from the first, as people write a momentum. */
+  public static Shape ofDifferences(Frame frame, int lift, List<Form> measured) {
+    return lifted(frame, lift, measured, true);
+  }
+
+  private static Shape lifted(Frame frame, int lift, List<Form> measured, boolean differences) {
     Shape shape = new Shape();
     Set<Ref> named = measured.stream().flatMap(Frame::refs).collect(Collectors.toSet());
     Predicate<Ref> early =
         ref -> {
           Step step = ref.step();
-          return step == null
-              || (step.relative()
-                  && step.offset() >= 0
-                  && (step.offset() < lift || named.contains(ref)));
+          return step == null || (step.relative() && (step.offset() < lift || named.contains(ref)));
         };
-    shape.addGram(frame, early);
+    shape.addGram(frame, early, differences);
     shape.addValues(frame, early, measured);
     return shape;
   }
 
-  private void addGram(Frame frame, Predicate<Ref> early) {
+  private void addGram(Frame frame, Predicate<Ref> early, boolean differences) {
     Ledger ledger = frame.run().ledger();
     List<Ref> refs = new ArrayList<>();
     ledger
@@ -76,7 +102,7 @@ public final class Shape {
         .forEach(
             (ref, expr) -> {
               Call call = ledger.calls().get(ref);
-              boolean state = expr.op() == Op.STATE && Step.K.equals(ref.step());
+              boolean state = expr.op() == Op.STATE && (Step.K.equals(ref.step()) || isPast(ref));
               boolean output =
                   call != null
                       ? frame.calls().contains(call) && !Frame.isIncidental(call)
@@ -103,18 +129,24 @@ public final class Shape {
                 && requireNonNull(ledger.origins().get(ref)).op() == Op.STATE;
     refs.sort(
         Comparator.comparing((Ref ref) -> ref.step() != null)
+            .thenComparing(ref -> isState.test(ref) && isPast(ref))
             .thenComparing(ref -> !isState.test(ref)));
     Predicate<Vec> independent = frame.coordinates().independence();
     refs.removeIf(ref -> !independent.test(requireNonNull(ledger.vectors().get(ref))));
     List<Vec> values = refs.stream().map(ref -> requireNonNull(ledger.vectors().get(ref))).toList();
     List<String> spaces = new ArrayList<>();
+    Map<String, Combination> firsts = new HashMap<>();
     for (Affine sum : frame.coordinates().movingCombinations(values)) {
       Map<String, Scalar> terms = new LinkedHashMap<>();
       sum.terms().forEach((i, coefficient) -> terms.put(refs.get(i).toString(), coefficient));
       vectors.add(new Combination(terms));
       spaces.add(Coordinates.combine(sum, values).terms().keySet().iterator().next().space());
-      if (isState.test(refs.get(Collections.max(sum.terms().keySet()))))
-        distance.add(new Combination(terms));
+      if (!isState.test(refs.get(Collections.max(sum.terms().keySet())))) continue;
+      Combination own = new Combination(terms);
+      distance.add(own);
+      Combination first = firsts.putIfAbsent(spaces.get(spaces.size() - 1), own);
+      if (differences && first != null && own.minus(first).terms().size() <= own.terms().size())
+        vectors.set(vectors.size() - 1, own.minus(first));
     }
     for (int j = 0; j < vectors.size(); j++) {
       for (int i = j; i >= 0; i--) {
@@ -123,6 +155,11 @@ public final class Shape {
               new Piece(List.of(new Lyapunov.Product(Rational.ONE, i, j)), Combination.ZERO));
       }
     }
+  }
+
+  private static boolean isPast(Ref ref) {
+    Step step = ref.step();
+    return step != null && step.relative() && step.offset() < 0;
   }
 
   private void addValues(Frame frame, Predicate<Ref> early, List<Form> measured) {
@@ -176,14 +213,60 @@ public final class Shape {
         Combination.of(call.ref().toString()).minus(Combination.of(anchor.ref().toString())));
   }
 
-  /** These terms times each power of k up to a degree. */
-  public Shape polynomial(int degree) {
+  /** These terms times each of some weights, which are listed by degree. */
+  public Shape times(List<List<Scalar>> weights) {
     Shape shape = new Shape();
     shape.vectors.addAll(vectors);
-    for (int power = 0; power <= degree; power++) {
-      for (Piece piece : pieces) shape.pieces.add(scaled(piece, Step.K.number().pow(power)));
+    for (int degree = 0; degree < weights.size(); degree++) {
+      for (Scalar weight : weights.get(degree)) {
+        for (Piece piece : pieces) {
+          Piece scaled = scaled(piece, weight);
+          shape.pieces.add(new Piece(scaled.products, scaled.values, degree, piece.general));
+        }
+      }
     }
     return shape;
+  }
+
+  public Shape plus(Shape other) {
+    Shape shape = only(i -> true);
+    int shift = vectors.size();
+    shape.vectors.addAll(other.vectors);
+    other.pieces.forEach(
+        piece ->
+            shape.pieces.add(
+                new Piece(
+                    piece.products.stream()
+                        .map(
+                            p ->
+                                new Lyapunov.Product(
+                                    p.weight(), p.left() + shift, p.right() + shift))
+                        .toList(),
+                    piece.values,
+                    piece.degree,
+                    piece.general)));
+    return shape;
+  }
+
+  /** The terms at some places. */
+  public Shape only(IntPredicate kept) {
+    Shape shape = new Shape();
+    shape.vectors.addAll(vectors);
+    IntStream.range(0, size()).filter(kept).forEach(i -> shape.pieces.add(pieces.get(i)));
+    return shape;
+  }
+
+  /** The places of terms that are better left out together: each degree from the highest down. */
+  public List<List<Integer>> tiers() {
+    Map<Integer, List<Integer>> tiers = new TreeMap<>();
+    for (int i = 0; i < size(); i++) {
+      Piece piece = pieces.get(i);
+      if (piece.degree > 0)
+        tiers
+            .computeIfAbsent(-2 * piece.degree - (piece.general ? 1 : 0), key -> new ArrayList<>())
+            .add(i);
+    }
+    return List.copyOf(tiers.values());
   }
 
   private static Piece scaled(Piece piece, Scalar weight) {
@@ -231,5 +314,10 @@ public final class Shape {
 
   public Lyapunov term(int index) {
     return combine(Combination.ZERO, i -> i == index ? Rational.ONE : Rational.ZERO);
+  }
+
+  /** The places of the terms that were named one by one. */
+  public List<Integer> named() {
+    return IntStream.range(0, size()).filter(i -> !pieces.get(i).general).boxed().toList();
   }
 }

@@ -30,6 +30,11 @@ record Evident(Scalar value, boolean strict, Certificate.Witness witness) {
             base.squared(), false, new Certificate.Witness("square", base.toString(), null));
   }
 
+  /** The same witness, for a value that the equations of the range make equal to this one. */
+  Evident as(Scalar equal) {
+    return new Evident(equal, strict, witness);
+  }
+
   Evident times(Evident other) {
     if (equals(ONE) || other.equals(ONE)) return equals(ONE) ? other : this;
     return new Evident(value.times(other.value), strict && other.strict, join("product", other));

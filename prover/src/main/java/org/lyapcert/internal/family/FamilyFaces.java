@@ -34,8 +34,12 @@ final class FamilyFaces {
   private final Point generic;
   private final List<Point> points;
   private final Feasibility feasibility;
+  private final boolean rough;
 
-  FamilyFaces(Sampler sampler, Point generic, List<Point> others, Feasibility feasibility) {
+  /** {@code rough} accepts a family whose face was not found, where no identity is read off it. */
+  FamilyFaces(
+      Sampler sampler, Point generic, List<Point> others, Feasibility feasibility, boolean rough) {
+    this.rough = rough;
     this.sampler = sampler;
     this.generic = generic;
     this.points = new ArrayList<>(others);
@@ -56,7 +60,7 @@ final class FamilyFaces {
       if (instance == null) return null;
       List<Kernel> kernels = List.of();
       for (Precision precision : Precision.DOUBLE.andFiner(size(instance))) {
-        if (precision == Precision.WIDER) break;
+        if (precision == (rough ? Precision.WIDE : Precision.WIDER)) break;
         Margin margin = Margin.ofFewVariables(instance, precision, feasibility.budget());
         if (margin.sign() == Margin.Sign.POSITIVE)
           return holdsAtSamples(family.program()) ? family : null;
@@ -80,6 +84,7 @@ final class FamilyFaces {
         }
         if (!kernels.isEmpty()) break;
       }
+      if (kernels.isEmpty() && rough) return holdsAtSamples(family.program()) ? family : null;
       family = kernels.isEmpty() ? null : family.become(family.program().restrict(kernels), points);
     }
     return null;
@@ -106,7 +111,7 @@ final class FamilyFaces {
   }
 
   /** Whether a program seems to have a solution at a point. A pole says nothing. */
-  boolean holdsAt(Program program, Point point) {
+  private boolean holdsAt(Program program, Point point) {
     Program instance = point.of(program);
     return instance == null || mayHold(instance);
   }

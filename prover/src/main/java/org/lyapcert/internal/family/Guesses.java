@@ -3,11 +3,13 @@ package org.lyapcert.internal.family;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +28,12 @@ import org.lyapcert.internal.symbolic.Scalar;
 
 /** Simple functions of the symbols that lie, at every sample, where a free variable may. */
 final class Guesses {
-  private static final int POOL = 8;
+  private static final int POOL = 9;
   private static final int MOST = 8;
+
+  private static final int MAX_FACTORS = 5;
+
+  private record Guess(double cost, Supplier<Scalar> value) {}
 
   private final List<Point> points = new ArrayList<>();
   private final List<double[]> intervals = new ArrayList<>();
@@ -50,6 +56,15 @@ final class Guesses {
       if (!entry.get(variable).isZero() && !entry.get(Program.ONE).isZero())
         ratios.add(entry.get(Program.ONE).over(entry.get(variable)));
     }
+    program.entries().stream()
+        .flatMap(entry -> entry.terms().values().stream())
+        .flatMap(c -> c.denominators().stream())
+        .distinct()
+        .flatMap(c -> Polynomials.factors(c).keySet().stream())
+        .limit(POOL)
+        .sorted(Comparator.comparingInt(factor -> factor.toString().length()))
+        .limit(POOL / 2)
+        .forEach(pool::add);
     Stream.concat(ratios.stream(), program.entries().stream().map(entry -> entry.get(variable)))
         .distinct()
         .flatMap(c -> Polynomials.factors(c).keySet().stream())
@@ -57,50 +72,80 @@ final class Guesses {
         .forEach(pool::add);
   }
 
-  /** The guesses, the shortest first. */
-  List<Scalar> best() {
+  /** The guesses, the simplest first. A long constant is a sign that the factors are wrong. */
+  List<Scalar> best(boolean fits) {
     List<Scalar> factors = pool.stream().limit(POOL).toList();
     double[][] values = factors.stream().map(this::values).toArray(double[][]::new);
-    List<Scalar> guesses = new ArrayList<>();
-    for (int total = 0; total <= 5 && guesses.isEmpty(); total++) {
+    List<Guess> guesses = new ArrayList<>();
+    for (int total = 0; total <= MAX_FACTORS; total++) {
+      int size = total;
+      if (guesses.stream().anyMatch(guess -> guess.cost < size - 1)) break;
       exponents(
           new int[factors.size()],
           0,
           total,
           powers -> {
             double[] product = new double[points.size()];
-            Arrays.setAll(
-                product,
-                p ->
-                    IntStream.range(0, powers.length)
-                        .mapToDouble(i -> Math.pow(values[i][p], powers[i]))
-                        .reduce(1, (a, b) -> a * b));
+            Arrays.fill(product, 1);
+            for (int i = 0; i < powers.length; i++) {
+              for (int p = 0; powers[i] != 0 && p < product.length; p++)
+                product[p] *= Math.pow(values[i][p], powers[i]);
+            }
             Rational constant = multiple(product);
+            int[] kept = powers.clone();
             if (constant != null)
               guesses.add(
-                  IntStream.range(0, powers.length)
-                      .mapToObj(i -> factors.get(i).pow(powers[i]))
-                      .reduce(constant, Scalar::times));
+                  new Guess(
+                      size + bits(constant) + drift(product),
+                      () ->
+                          IntStream.range(0, kept.length)
+                              .mapToObj(i -> factors.get(i).pow(kept[i]))
+                              .reduce(constant, Scalar::times)));
           });
     }
     for (Scalar ratio : ratios) {
       Rational constant = multiple(values(ratio));
-      if (constant != null) guesses.add(ratio.times(constant));
+      if (constant != null)
+        guesses.add(
+            new Guess(
+                1 + bits(constant) + drift(values(ratio)) + ratio.toString().length() / 8.0,
+                () -> ratio.times(constant)));
     }
     List<Scalar> best =
         new ArrayList<>(
             guesses.stream()
+                .sorted(Comparator.comparingDouble(Guess::cost))
+                .map(guess -> guess.value.get())
                 .distinct()
-                .sorted(Comparator.comparingInt(guess -> guess.toString().length()))
                 .limit(MOST)
                 .toList());
-    if (best.isEmpty())
+    if (best.isEmpty() && fits)
       Stream.concat(Stream.of(Rational.ONE), factors.stream())
           .map(this::polynomialOver)
           .flatMap(Optional::stream)
           .limit(2)
           .forEach(best::add);
     return best;
+  }
+
+  /** How badly a guess follows the least size that the variable may have, from sample to sample. */
+  private double drift(double[] values) {
+    DoubleSummaryStatistics ratios =
+        IntStream.range(0, values.length)
+            .filter(p -> intervals.get(p)[0] * intervals.get(p)[1] > 0)
+            .mapToDouble(
+                p ->
+                    Math.log(
+                        Math.abs(values[p])
+                            / Math.min(
+                                Math.abs(intervals.get(p)[0]), Math.abs(intervals.get(p)[1]))))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    return ratios.getCount() == 0 ? 0 : 0.6 * (ratios.getMax() - ratios.getMin());
+  }
+
+  private static double bits(Rational constant) {
+    return 0.6 * (constant.numerator().abs().bitLength() + constant.denominator().bitLength() - 2);
   }
 
   private static void exponents(int[] powers, int from, int total, Consumer<int[]> visit) {

@@ -12,36 +12,57 @@ import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.exact.Affine;
 import org.lyapcert.internal.exact.Budget;
 import org.lyapcert.internal.exact.Program;
+import org.lyapcert.internal.symbolic.Scalar;
 
 /** One greedy descent from a family to a single solution, for its first {@code count} variables. */
 final class Narrowing {
   private final FamilyFaces faces;
   private final int count;
-  private final int attempt;
+  private final List<Point> samples;
+  private final boolean fits;
+  private final Budget budget;
   private Family family;
 
-  /** Later attempts try things in another order. */
-  Narrowing(FamilyFaces faces, Family family, int count, int attempt) {
+  /** {@code fits} allows a polynomial through the samples, where no product of factors will do. */
+  Narrowing(
+      FamilyFaces faces,
+      Family family,
+      int count,
+      List<Point> samples,
+      boolean fits,
+      Budget budget) {
+    this.fits = fits;
     this.faces = faces;
     this.family = family;
     this.count = count;
-    this.attempt = attempt;
+    this.samples = samples;
+    this.budget = budget;
   }
 
-  @Nullable Family run(List<List<Integer>> others, List<Point> samples, Budget budget) {
-    // A sparse choice that works at a few steps may fail in the limit. Where the steps are sampled,
-    // the
-    // highest powers of k are fixed first, while all facts are still there.
-    if (attempt % 2 == 0 && others.stream().anyMatch(group -> group.size() > 1)) {
-      for (int j = count - 1; j > Program.ONE; j--) {
-        if (!Family.isFixed(family.meaning().get(j))
-            && !fix(family.meaning().get(j), samples, budget)) return null;
-      }
-      return family;
+  /**
+   * The last variables first: those are the highest powers of k, and the facts about later steps.
+   * Later attempts try things in another order.
+   */
+  static List<List<Integer>> ordered(List<List<Integer>> groups, int attempt) {
+    List<List<Integer>> order = new ArrayList<>(groups);
+    Collections.reverse(order);
+    if (attempt > 1) Collections.shuffle(order, new Random(attempt));
+    return order;
+  }
+
+  /** The coefficients of a Lyapunov function, fixed from the last or from the first; or null. */
+  Scalar @Nullable [] coefficients(boolean backwards) {
+    for (int i = 1; i < count; i++) {
+      Affine value = family.meaning().get(backwards ? count - i : i);
+      if (!Family.isFixed(value) && !fix(value)) return null;
     }
-    zero(ordered(IntStream.range(1, count).mapToObj(List::of).toList()));
-    zero(ordered(others));
-    for (boolean diagonal : List.of(true, false)) zeroEntries(diagonal);
+    return values();
+  }
+
+  /** The multipliers of an identity, with few squares left over; or null. */
+  Scalar @Nullable [] multipliers(boolean fewSquares) {
+    for (boolean diagonal : fewSquares ? List.of(true, false) : List.<Boolean>of())
+      zeroEntries(diagonal);
     while (!isDone()) {
       int variable =
           family.meaning().stream()
@@ -50,13 +71,24 @@ final class Narrowing {
               .filter(j -> j != Program.ONE)
               .min(Integer::compare)
               .orElseThrow();
-      if (!fix(Affine.of(variable), samples, budget)) return null;
+      if (!fix(Affine.of(variable))) return null;
     }
-    return family;
+    return values();
+  }
+
+  private Scalar[] values() {
+    return family.meaning().stream()
+        .limit(count)
+        .map(value -> value.get(Program.ONE))
+        .toArray(Scalar[]::new);
+  }
+
+  Program program() {
+    return family.program();
   }
 
   /** Sets a quantity to zero, or else to the simplest function that it can be. */
-  private boolean fix(Affine quantity, List<Point> samples, Budget budget) {
+  private boolean fix(Affine quantity) {
     if (impose(List.of(quantity))) return true;
     // A new variable takes the place of one in the quantity, so that it can be minimized.
     Program program = family.program();
@@ -66,38 +98,13 @@ final class Narrowing {
             .plus(Affine.of(variable).minus(quantity).times(quantity.get(variable).inverse()));
     Program renamed =
         program.map(entry -> entry.plus(entry.get(variable), old.minus(Affine.of(variable))));
-    return new Guesses(renamed, variable, samples, budget)
-        .best().stream()
-            .anyMatch(
-                guess -> impose(List.of(quantity.plus(guess.negate(), Affine.of(Program.ONE)))));
+    List<Scalar> guesses = new Guesses(renamed, variable, samples, budget).best(fits);
+    return guesses.stream()
+        .anyMatch(guess -> impose(List.of(quantity.plus(guess.negate(), Affine.of(Program.ONE)))));
   }
 
   private boolean isDone() {
     return family.meaning().stream().limit(count).allMatch(Family::isFixed);
-  }
-
-  /**
-   * The last variables first: those are the highest powers of k, and the facts about later steps.
-   */
-  private List<List<Integer>> ordered(List<List<Integer>> groups) {
-    List<List<Integer>> order = new ArrayList<>(groups);
-    Collections.reverse(order);
-    if (attempt > 1) Collections.shuffle(order, new Random(attempt));
-    return order;
-  }
-
-  /** Tries all the groups at once, and each half of them if that fails. */
-  private void zero(List<List<Integer>> groups) {
-    List<List<Integer>> open =
-        groups.stream()
-            .filter(group -> !group.stream().map(family.meaning()::get).allMatch(Family::isFixed))
-            .toList();
-    if (isDone()
-        || open.isEmpty()
-        || impose(open.stream().flatMap(List::stream).map(family.meaning()::get).toList())
-        || open.size() == 1) return;
-    zero(open.subList(0, open.size() / 2));
-    zero(open.subList(open.size() / 2, open.size()));
   }
 
   private void zeroEntries(boolean diagonal) {

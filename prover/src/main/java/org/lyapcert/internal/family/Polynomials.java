@@ -1,10 +1,7 @@
 package org.lyapcert.internal.family;
 
 import cc.redberry.rings.bigint.BigInteger;
-import cc.redberry.rings.poly.PolynomialFactorDecomposition;
 import cc.redberry.rings.poly.multivar.Monomial;
-import cc.redberry.rings.poly.multivar.MultivariateDivision;
-import cc.redberry.rings.poly.multivar.MultivariateFactorization;
 import cc.redberry.rings.poly.multivar.MultivariatePolynomial;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,12 +11,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.lyapcert.internal.exact.Recognition;
 import org.lyapcert.internal.sdp.Approximation;
 import org.lyapcert.internal.sdp.BigFloat;
 import org.lyapcert.internal.sdp.Dense;
+import org.lyapcert.internal.symbolic.Factorization;
 import org.lyapcert.internal.symbolic.Linear;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.RationalFunction;
@@ -72,13 +69,6 @@ public final class Polynomials {
     return terms;
   }
 
-  static boolean isMonomial(Scalar value) {
-    return value.isConstant()
-        || (value instanceof RationalFunction f
-            && f.numerator().size() == 1
-            && f.denominator().size() == 1);
-  }
-
   static int degree(Scalar polynomial) {
     return monomials(polynomial).keySet().stream()
         .mapToInt(monomial -> monomial.values().stream().mapToInt(e -> e).sum())
@@ -113,48 +103,17 @@ public final class Polynomials {
       return;
     }
     List<Scalar> found = new ArrayList<>();
-    split(
-        f.numerator(),
-        factor ->
-            found.add(
-                RationalFunction.of(
-                    f.symbols(), factor.lc().signum() < 0 ? factor.clone().negate() : factor)));
+    Factorization.of(f.numerator())
+        .forEach(
+            factor ->
+                found.add(
+                    RationalFunction.of(
+                        f.symbols(), factor.lc().signum() < 0 ? factor.clone().negate() : factor)));
     // The factoring is randomized, so its order is not kept.
     found.sort(
         Comparator.comparingInt((Scalar factor) -> factor.toString().length())
             .thenComparing(Scalar::toString));
     found.forEach(factor -> factors.merge(factor, sign, Integer::sum));
-  }
-
-  /** Contents come off first, since what is then linear in a variable is irreducible at no cost. */
-  private static void split(
-      MultivariatePolynomial<BigInteger> whole,
-      Consumer<MultivariatePolynomial<BigInteger>> factor) {
-    if (whole.isConstant()) return;
-    MultivariatePolynomial<BigInteger> polynomial = whole.clone().primitivePart();
-    int[] degrees = polynomial.degrees();
-    for (int v = 0; v < degrees.length; v++) {
-      MultivariatePolynomial<BigInteger> content =
-          degrees[v] == 0 ? polynomial.createOne() : polynomial.asUnivariate(v).content();
-      if (content.isConstant()) continue;
-      split(content, factor);
-      split(MultivariateDivision.divideExact(polynomial, content), factor);
-      return;
-    }
-    for (int attempt = 0;
-        attempt < 3 && Arrays.stream(degrees).noneMatch(degree -> degree == 1);
-        attempt++) {
-      try {
-        PolynomialFactorDecomposition<MultivariatePolynomial<BigInteger>> found =
-            MultivariateFactorization.Factor(polynomial.clone());
-        IntStream.range(0, found.size())
-            .forEach(i -> Collections.nCopies(found.getExponent(i), found.get(i)).forEach(factor));
-        return;
-      } catch (ArithmeticException e) {
-        // rings can fail on an unlucky random evaluation point.
-      }
-    }
-    factor.accept(polynomial);
   }
 
   /**
@@ -186,5 +145,57 @@ public final class Polynomials {
               return Recognition.simplest(rough.add(error.negate()), rough.add(error));
             })
         .toList();
+  }
+
+  /**
+   * A value with some symbols replaced. Denominators are cleared first, so that one gcd suffices.
+   */
+  public static Scalar substitute(Scalar value, Map<String, Scalar> images) {
+    if (value instanceof Surd surd)
+      return substitute(surd.a(), images)
+          .plus(substitute(surd.b(), images).times(surd.root().value()));
+    if (!(value instanceof RationalFunction f)
+        || Collections.disjoint(f.symbols(), images.keySet())) return value;
+    Scalar[][] powers = new Scalar[f.symbols().size()][0];
+    for (int i = 0; i < powers.length; i++) {
+      Scalar given = images.get(f.symbols().get(i));
+      if (given == null) continue;
+      Scalar below =
+          given instanceof Rational r ? Rational.of(r.denominator()) : denominator(given);
+      Scalar above = given.times(below);
+      int degree = Math.max(f.numerator().degree(i), f.denominator().degree(i));
+      powers[i] =
+          IntStream.rangeClosed(0, degree)
+              .mapToObj(e -> above.pow(e).times(below.pow(degree - e)))
+              .toArray(Scalar[]::new);
+    }
+    return evaluate(f.numerator(), f.symbols(), powers, 0)
+        .over(evaluate(f.denominator(), f.symbols(), powers, 0));
+  }
+
+  /** Replaces the variables from one on that have a table of powers. */
+  private static Scalar evaluate(
+      MultivariatePolynomial<BigInteger> polynomial,
+      List<String> symbols,
+      Scalar[][] powers,
+      int variable) {
+    if (polynomial.isZero()) return Rational.ZERO;
+    if (variable == powers.length)
+      return polynomial.isConstant()
+          ? RationalFunction.integer(polynomial.cc())
+          : RationalFunction.of(symbols, polynomial);
+    Scalar[] table = powers[variable];
+    if (table.length == 0) return evaluate(polynomial, symbols, powers, variable + 1);
+    Map<Integer, MultivariatePolynomial<BigInteger>> parts = new TreeMap<>();
+    for (Monomial<BigInteger> term : polynomial)
+      parts
+          .computeIfAbsent(term.exponents[variable], e -> polynomial.createZero())
+          .add(term.setZero(variable));
+    Scalar sum = Rational.ZERO;
+    for (var part : parts.entrySet())
+      sum =
+          sum.plus(
+              evaluate(part.getValue(), symbols, powers, variable + 1).times(table[part.getKey()]));
+    return sum;
   }
 }

@@ -6,12 +6,16 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.exact.Recognition;
 import org.lyapcert.internal.problem.Condition;
+import org.lyapcert.internal.problem.Equation;
+import org.lyapcert.internal.problem.Range;
 import org.lyapcert.internal.sdp.BigFloat;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
@@ -34,26 +38,56 @@ public final class Sampler {
   private static final double[] NEAR_BOUNDS = {0.01, 0.03, 0.97, 0.99};
 
   private final List<Condition> conditions;
+  private final List<Equation> equations;
   private final List<String> symbols;
   private final Random random;
 
   /** A sampler of some symbols and of all those in the conditions. */
   public Sampler(Collection<Condition> conditions, Collection<String> symbols, int seed) {
+    this(conditions, List.of(), symbols, seed);
+  }
+
+  /** The same where equations give some of the symbols; an irrational root is rounded. */
+  public Sampler(
+      Collection<Condition> conditions,
+      List<Equation> equations,
+      Collection<String> symbols,
+      int seed) {
     this.conditions = List.copyOf(conditions);
+    this.equations = List.copyOf(equations);
     this.symbols =
-        Stream.concat(
-                conditions.stream().flatMap(c -> c.value().symbols().stream()), symbols.stream())
+        Stream.of(
+                conditions.stream().flatMap(c -> c.value().symbols().stream()),
+                symbols.stream(),
+                equations.stream().flatMap(e -> e.value().symbols().stream()))
+            .flatMap(s -> s)
             .distinct()
+            .filter(symbol -> equations.stream().noneMatch(e -> e.symbol().equals(symbol)))
             .toList();
     this.random = new Random(seed);
   }
 
+  /** A sampler of the points of a range that meet some more conditions. */
+  public static Sampler of(Range range, List<Condition> more) {
+    return new Sampler(
+        Stream.concat(range.conditions().values().stream(), more.stream()).toList(),
+        range.equations(),
+        List.of(),
+        0);
+  }
+
   /** A point of the range, or null if none was found. */
   public @Nullable Point next(Style style) {
+    return complete(new Point(Map.of()), style);
+  }
+
+  /** The same, where some values are given. */
+  @Nullable Point complete(Point given, Style style) {
     for (int attempt = 0; attempt < 150; attempt++) {
-      Point point = new Point(Map.of());
+      Point point = given;
       // After a miss, another order may let an equation be solved for its last symbol.
       List<String> order = new ArrayList<>(symbols);
+      order.removeAll(given.values().keySet());
       if (attempt % 3 == 2) Collections.shuffle(order, random);
       for (int i = 0; point != null && i < order.size(); i++)
         point =
@@ -61,9 +95,36 @@ public final class Sampler {
                 point,
                 order.get(i),
                 attempt < 2 || (style == Style.GENERIC && attempt < 60) ? style : Style.WIDE);
-      if (point != null) return point;
+      if (point != null) point = admits(point) ? solved(point) : null;
+      if (point != null || order.isEmpty()) return point;
     }
     return null;
+  }
+
+  /** The point with the symbols that the equations give, or null if that leaves the range. */
+  private @Nullable Point solved(Point free) {
+    Point point = free;
+    List<Equation> open = new ArrayList<>(equations);
+    while (point != null && !open.isEmpty()) {
+      Point known = point;
+      Equation ready =
+          open.stream()
+              .filter(
+                  e ->
+                      e.value().symbols().stream()
+                          .allMatch(s -> s.equals(e.symbol()) || known.values().containsKey(s)))
+              .findFirst()
+              .orElse(null);
+      if (ready == null) return null;
+      open.remove(ready);
+      point =
+          Stream.of(1, -1)
+              .map(sign -> known.solving(ready, sign))
+              .filter(p -> p != null && admits(p))
+              .findFirst()
+              .orElse(null);
+    }
+    return point;
   }
 
   public List<Point> several(Style style, int count) {
@@ -72,27 +133,53 @@ public final class Sampler {
     return points;
   }
 
+  /** A point with some values given, and each other symbol at a fraction of its way; or null. */
+  @Nullable Point spread(Point given, IntToDoubleFunction fraction) {
+    Point point = given;
+    List<String> open =
+        symbols.stream().filter(symbol -> !given.values().containsKey(symbol)).toList();
+    for (int i = 0; point != null && i < open.size(); i++) {
+      List<Interval> intervals = intervals(point, open.get(i), breakpoints(point, open.get(i)));
+      point =
+          intervals.isEmpty()
+              ? vary(point, open.get(i), Style.WIDE)
+              : point.with(
+                  open.get(i),
+                  simplest(intervals.get(intervals.size() - 1), fraction.applyAsDouble(i)));
+    }
+    return point != null && admits(point) ? point : complete(given, Style.WIDE);
+  }
+
+  /** Points at which a guess is likely to fail: anywhere, and on the edges of the range. */
+  List<Point> probes(int count) {
+    List<Point> points = new ArrayList<>();
+    for (Point point : several(Style.WIDE, count)) {
+      List<Point> edges =
+          edges(point).stream().filter(edge -> !edge.values().equals(point.values())).toList();
+      points.add(
+          edges.isEmpty() || points.size() % 2 == 0
+              ? point
+              : edges.get(random.nextInt(edges.size())));
+    }
+    return points;
+  }
+
   /** The points where one symbol of a point has moved onto a bound that the range includes. */
-  public List<Point> edges(Point point) {
+  public List<Point> edges(Point whole) {
+    Point point = whole.only(symbols::contains);
     return symbols.stream()
         .flatMap(
             symbol -> breakpoints(point, symbol).stream().map(bound -> point.with(symbol, bound)))
         .filter(this::admits)
+        .map(this::solved)
+        .filter(Objects::nonNull)
         .toList();
   }
 
   /** The point with a new value for one symbol, or null if there is none. */
   @Nullable Point vary(Point point, String symbol, Style style) {
     List<Rational> bounds = breakpoints(point, symbol);
-    List<Interval> intervals =
-        IntStream.rangeClosed(0, bounds.size())
-            .mapToObj(
-                i ->
-                    new Interval(
-                        i == 0 ? null : bounds.get(i - 1),
-                        i == bounds.size() ? null : bounds.get(i)))
-            .filter(interval -> admits(point.with(symbol, at(interval, 0.5))))
-            .toList();
+    List<Interval> intervals = intervals(point, symbol, bounds);
     if (intervals.isEmpty())
       return bounds.stream()
           .map(bound -> point.with(symbol, bound))
@@ -107,8 +194,23 @@ public final class Sampler {
     return admits(moved) ? moved : null;
   }
 
+  private List<Interval> intervals(Point point, String symbol, List<Rational> bounds) {
+    return IntStream.rangeClosed(0, bounds.size())
+        .mapToObj(
+            i ->
+                new Interval(
+                    i == 0 ? null : bounds.get(i - 1), i == bounds.size() ? null : bounds.get(i)))
+        .filter(interval -> admits(point.with(symbol, at(interval, 0.5))))
+        .toList();
+  }
+
+  private static Rational simplest(Interval interval, double fraction) {
+    double play = 0.2 * Math.min(fraction, 1 - fraction);
+    return Recognition.simplest(at(interval, fraction - play), at(interval, fraction + play));
+  }
+
   private Rational step(Interval interval, Style style) {
-    int[] far = {0, 0, 1, 2, 5, 30, 300};
+    int[] far = {0, 0, 1, 2, 5, 30, 300, 3000};
     int offset =
         style == Style.PLAIN
             ? 0
@@ -128,10 +230,11 @@ public final class Sampler {
             : random.nextInt(3) > 0
                 ? NEAR_BOUNDS[random.nextInt(NEAR_BOUNDS.length)]
                 : 0.05 + 0.9 * random.nextDouble();
+    if (style == Style.WIDE) return simplest(interval, u);
     double play = 0.2 * Math.min(u, 1 - u);
     Rational low = at(interval, u - play);
     Rational high = at(interval, u + play);
-    if (style == Style.WIDE) return Recognition.simplest(low, high);
+
     for (Rational scale = Rational.of(PRIMES[random.nextInt(PRIMES.length)]);
         ;
         scale = scale.multiply(Rational.of(2))) {
@@ -178,7 +281,7 @@ public final class Sampler {
     return bounds.stream().distinct().sorted(Scalar::compare).toList();
   }
 
-  private boolean admits(Point point) {
+  boolean admits(Point point) {
     return conditions.stream()
         .allMatch(
             c -> !point.values().keySet().containsAll(c.value().symbols()) || point.satisfies(c));

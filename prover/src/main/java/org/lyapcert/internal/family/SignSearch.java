@@ -1,19 +1,23 @@
 package org.lyapcert.internal.family;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.exact.Feasibility;
 import org.lyapcert.internal.problem.Condition;
+import org.lyapcert.internal.problem.Equation;
 import org.lyapcert.internal.problem.Signs;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Univariate;
 
 /** Finds witnesses for the signs that one run asks about, factor by factor, and keeps them. */
 public final class SignSearch implements Signs {
@@ -25,6 +29,11 @@ public final class SignSearch implements Signs {
 
   /** Polynomials that the conditions make nonnegative. */
   private final List<Evident> generators = new ArrayList<>();
+
+  private List<Equation> equations = List.of();
+
+  /** The claims under way, since rewriting by the equations may come back to one. */
+  private final Set<Condition> open = new HashSet<>();
 
   private List<Point> points = List.of();
   private boolean sampled;
@@ -47,18 +56,41 @@ public final class SignSearch implements Signs {
 
   @Override
   public boolean shows(Condition claim, Map<String, Condition> conditions) {
+    return shows(claim, conditions, List.of());
+  }
+
+  @Override
+  public boolean shows(Condition claim, Map<String, Condition> conditions, List<Equation> given) {
     if (shown.containsKey(claim)) return true;
-    conditions.forEach(this::learn);
+    feasibility.budget().check();
+    learn(conditions, given);
     if (isFalse(claim)) return false;
-    Evident found = factored(claim);
+    Evident found = witness(claim);
     if (found != null) shown.put(claim, found);
     return found != null;
   }
 
   /** Whether the conditions are shown to have no solution. */
-  public boolean contradict(Map<String, Condition> conditions) {
-    conditions.forEach(this::learn);
+  public boolean contradict(Map<String, Condition> conditions, List<Equation> given) {
+    learn(conditions, given);
     return new Positivity(generators, feasibility).find(Rational.ZERO, true, true) != null;
+  }
+
+  private void learn(Map<String, Condition> conditions, List<Equation> given) {
+    for (Equation equation :
+        given.subList(Math.min(equations.size(), given.size()), given.size())) {
+      // The verifier rewrites by the equations, so their multiples need no witness but 0.
+      Scalar zero =
+          Polynomials.numerator(
+              Scalar.symbol(equation.symbol()).pow(equation.degree()).minus(equation.value()));
+      if (equation.symbol().equals(equation.name()))
+        Stream.of(zero, zero.negate())
+            .forEach(side -> generators.add(Evident.constant(Rational.ZERO).as(side)));
+      failed.clear();
+      sampled = false;
+    }
+    equations = List.copyOf(given);
+    conditions.forEach(this::learn);
   }
 
   /**
@@ -86,7 +118,7 @@ public final class SignSearch implements Signs {
   /** A cheap refusal: the claim fails at a sample. */
   private boolean isFalse(Condition claim) {
     if (!sampled) {
-      Sampler sampler = new Sampler(known.values(), List.of(), 1);
+      Sampler sampler = new Sampler(known.values(), equations, List.of(), 1);
       points = new ArrayList<>(sampler.several(Sampler.Style.WIDE, 5));
       if (!points.isEmpty()) points.addAll(sampler.edges(points.get(0)));
       sampled = true;
@@ -96,6 +128,54 @@ public final class SignSearch implements Signs {
             point ->
                 point.values().keySet().containsAll(claim.value().symbols())
                     && !point.satisfies(claim));
+  }
+
+  /** A witness for a value as it is written, or as the equations rewrite it. */
+  private @Nullable Evident witness(Condition claim) {
+    if (claim.value().isConstant()) return claim.holds() ? Evident.constant(claim.value()) : null;
+    if (isFalse(claim)) return null;
+    Scalar reduced = Equation.reduce(claim.value(), equations);
+    Evident found =
+        reduced.isConstant() ? witness(new Condition(reduced, claim.strict())) : factored(claim);
+    return found == null ? null : found.as(claim.value());
+  }
+
+  /**
+   * A witness for p = a + b·s with a root s, from signs that are free of it: those of a, of b, and
+   * of the norm n = b²s² - a², since p = (p² + n)/(2bs) = (p² - n)/(2a).
+   */
+  private @Nullable Evident byNorm(Condition claim) {
+    Scalar reduced = Equation.reduce(claim.value(), equations);
+    boolean strict = claim.strict();
+    Equation root =
+        equations.stream()
+            .filter(e -> e.symbol().equals(e.name()) && reduced.symbols().contains(e.symbol()))
+            .reduce((first, second) -> second)
+            .orElse(null);
+    if (!reduced.equals(claim.value())) return witness(new Condition(reduced, strict));
+    Condition sign = root == null ? null : known.get(root.name());
+    if (root == null || sign == null) return null;
+    Evident s = Evident.condition(root.name(), sign);
+    List<Scalar> c = Univariate.coefficients(reduced, root.symbol());
+    Evident a = strongest(c.get(0));
+    Evident b = strongest(c.get(1));
+    Evident sum = a == null || b == null ? null : a.plus(b.times(s));
+    if (sum != null && (sum.strict() || !strict)) return sum;
+    Scalar norm = c.get(1).squared().times(root.value()).minus(c.get(0).squared());
+    for (Evident half : Arrays.asList(b == null ? null : b.times(s), a)) {
+      Evident rest = half == null || !half.strict() ? null : witness(new Condition(norm, strict));
+      if (rest != null && half != null)
+        return Evident.square(reduced)
+            .plus(rest)
+            .over(Evident.constant(Rational.of(2)).times(half));
+      norm = norm.negate();
+    }
+    return null;
+  }
+
+  private @Nullable Evident strongest(Scalar value) {
+    Evident strict = witness(new Condition(value, true));
+    return strict != null ? strict : witness(new Condition(value, false));
   }
 
   private @Nullable Evident factored(Condition claim) {
@@ -134,10 +214,20 @@ public final class SignSearch implements Signs {
   private @Nullable Evident polynomial(Condition claim, boolean hard) {
     if (polynomials.containsKey(claim) || failed.contains(claim) || isFalse(claim))
       return polynomials.get(claim);
-    Evident found =
-        new Positivity(generators, feasibility).find(claim.value(), claim.strict(), hard);
+    Evident found = open.add(claim) ? find(claim, hard) : null;
     if (found != null) polynomials.put(claim, found);
     else if (hard) failed.add(claim);
     return found;
+  }
+
+  private @Nullable Evident find(Condition claim, boolean hard) {
+    try {
+      Evident found = equations.isEmpty() ? null : byNorm(claim);
+      return found != null
+          ? found.as(claim.value())
+          : new Positivity(generators, feasibility).find(claim.value(), claim.strict(), hard);
+    } finally {
+      open.remove(claim);
+    }
   }
 }

@@ -3,6 +3,7 @@ package org.lyapcert.internal.search;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.lyapcert.internal.encode.Frame;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Op;
@@ -12,6 +13,7 @@ import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Term;
 import org.lyapcert.internal.unroll.Combination;
+import org.lyapcert.internal.unroll.Obligation;
 import org.lyapcert.internal.unroll.Ref;
 import org.lyapcert.internal.unroll.Run;
 import org.lyapcert.internal.unroll.Step;
@@ -23,6 +25,8 @@ import org.lyapcert.internal.unroll.Step;
  * @param initial that initial term
  */
 record Invariant(Scalar scale, Combination initial, Scalar ratio) {
+  static final Invariant NONE = new Invariant(Rational.ONE, Combination.ZERO, Rational.ONE);
+
   /** Reads these off the claim on a run that reaches step k + 1. */
   static Invariant of(Run run) {
     Form claim = run.measure(Step.K);
@@ -73,5 +77,18 @@ record Invariant(Scalar scale, Combination initial, Scalar ratio) {
   /** The user's potential, less the initial term. */
   Combination potential() {
     return Combination.of(new Ref(Run.POTENTIAL, Step.K).toString()).minus(initial);
+  }
+
+  /** Whether the claim compares with a plain number, and not with something at the start. */
+  boolean isOpen() {
+    return Set.of("1").containsAll(initial.terms().keySet());
+  }
+
+  /** The multiple of the invariant that cancels the initial term of an obligation. */
+  Scalar weight(Obligation obligation, Run run) {
+    String name = obligation.name();
+    if (name.equals("step")) return ratio.pow(run.problem().period());
+    int later = name.contains("+") ? Integer.parseInt(name.substring(name.indexOf('+') + 1)) : 0;
+    return run.coefficient(scale, Step.K.plus(later)).times(ratio.pow(later));
   }
 }
