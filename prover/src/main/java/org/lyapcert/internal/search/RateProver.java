@@ -127,7 +127,7 @@ final class RateProver {
   /** Looks for a slower instance: among all slopes, and then among spirals. */
   private void worsen(@Nullable Double proved, @Nullable Scalar target) {
     if (!options.brief()) keep(Attempt.optional(() -> refuter.slowest(true)));
-    if (lower() >= 1 || (attempt.isRefuted() && problem.goal().limit() != null)) return;
+    if (attempt.isRefuted() && (lower() >= 1 || problem.goal().limit() != null)) return;
     if (proved != null && proved - lower() <= 2 * tolerance) return;
     // A value to be refuted may lie within the tolerance of the worst case.
     double precision = options.brief() ? tolerance : tolerance / (target == null ? 2 : 50);

@@ -173,4 +173,35 @@ class WorstRunTest {
     assertEquals(List.of(Double.NaN, 4.0, 16.0), run.measures());
     assertEquals(List.of(Double.NaN, 5.0, 10.0), run.limits());
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '@',
+      value = {
+        "let h = [1/8, 1/4]; "
+            + SMOOTH
+            + "state x; step; next x = x - h[k mod 2]*grad f(x); end; rate of |x - xs|^2 @ sqrt(42)/8",
+        "function f[1..2]: SmoothStronglyConvex(1, 10); minimizer xs of f[1] + f[2]; assume grad f[1](xs) == 0; state x; step; random i in 1..2; next x = x - grad f[i](x)/10; end; rate of expect(|x - xs|^2) @ 9/10",
+        "function f: Differentiable; minimizer xs of f; assume for all u: <grad f(u), u - xs> >= 3*|u - xs|^2; assume for all u: |grad f(u)|^2 <= 25*|u - xs|^2; state x; step; next x = x - 3/25*grad f(x); end; rate of |x - xs|^2 @ 16/25"
+      })
+  void periodsChoicesAndOwnClassesHaveLinearRuns(String problem, String rate) {
+    assertEquals(rate, is(PROVED, prove(problem)).lower().toString());
+  }
+
+  @Test
+  void aPeriodicMethodHasSpirals() {
+    String twice = BALL.replace("alpha*grad", "if(k mod 2 == 0, alpha, alpha)*grad");
+    between("0.845845", "0.8605", prove(twice).lower());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "function f: Differentiable; assume for all u, v: |grad f(u) - grad f(v)|^2 <= |u - v|^2; point x, y; claim f(y) <= f(x) + <grad f(x), y - x> + |y - x|^2/3",
+        "function f: SmoothConvex(1); state x; step; noise e; y = x - e; next x = y - grad f(y); end; claim expect(<e, grad f(y)>) >= 0",
+        "space X; function H on (X, X): Convex and Smooth(1); point a, b; claim |grad[1] H(a, b) - grad[1] H(b, b)|^2 <= |a - b|^2/2"
+      })
+  void aClaimIsRefutedByAMemberGivenInFull(String problem) {
+    is(REFUTED, prove(problem));
+  }
 }

@@ -8,7 +8,6 @@ import java.util.function.Supplier;
 import org.lyapcert.internal.classes.Fact;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.classes.Rule;
-import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.symbolic.Limits;
 import org.lyapcert.internal.symbolic.Rational;
@@ -114,14 +113,7 @@ final class Orbits {
     Rejection.unless(
         !pairs.isEmpty() && (oracle.is(Trait.CONVEX) || oracle.is(Trait.SINGLE_VALUED)),
         needsMatrix);
-    // Unbounded samples need not extend to a nonsmooth member that is finite everywhere.
-    Expr potential = run.problem().potential();
-    Rejection.unless(
-        oracle.is(Trait.SINGLE_VALUED)
-            || factor.compare(Rational.ONE) <= 0
-            || potential == null
-            || potential.find(part -> part.name().equals(oracle.name())).isEmpty(),
-        () -> "`" + oracle.name() + "` is not shown to exist where the potential calls it");
+
     return pairs;
   }
 

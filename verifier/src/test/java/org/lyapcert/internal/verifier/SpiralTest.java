@@ -199,7 +199,7 @@ class SpiralTest {
     String problem = SUBGRADIENT.replace("LipschitzConvex(1)", "Convex");
     refuted(spiral(9, bouncing("-2", "1", "3"), problem));
     rejected(
-        "potential",
+        "not shown to exist",
         spiral(
             9,
             bouncing("-2", "1", "3"),
@@ -295,5 +295,32 @@ class SpiralTest {
       }
     }
     assertTrue(accepted > 20 && accepted < 130, accepted + " were accepted");
+  }
+
+  @Test
+  void aPeriodicRunRepeatsPeriodByPeriod() {
+    String problem = "let h = [8, 1/2]; state x; step; next x = h[k mod 2]*x; end; summable |x|^2";
+    Sketch sketch = new Sketch().vector("x[0]", "1").growth("4");
+    Spiral four = new Spiral(null, "4", null);
+    assertEquals(Rational.of(4), refuted(with(four, sketch.about(problem))).example().value());
+    rejected("is missing", sketch.about(problem));
+    rejected("more than the run attains", with(new Spiral(null, "5", null), sketch.about(problem)));
+    rejected(
+        "is not positive",
+        with(four, sketch.about(problem.replace("|x|^2", "if(k mod 2 == 0, 1, -1)*|x|^2"))));
+    rejected("does not follow", with(four, sketch.growth("8").about(problem)));
+  }
+
+  @Test
+  void eachPhaseIsComparedWithTheOthersInLaterPeriods() {
+    String problem =
+        "let h = [-1, -1/2]; operator B: Monotone; state x; step; g = B(x); next x = h[k mod 2]*x; end; rate of |x|^2 <= 1/2";
+    Sketch sketch = new Sketch().growth("1/2").vector("x[0]", "1").vector("B#1[0]", "1");
+    refuted(with(new Spiral(9, "1/2", null), sketch.vector("B#1[1]", "-1").about(problem)));
+    String near = problem.replace("[-1, -1/2]", "[1/3, 3/2]");
+    refuted(with(new Spiral(9, "1/2", null), sketch.vector("B#1[1]", "1/3").about(near)));
+    rejected(
+        "at the distance 2",
+        with(new Spiral(9, "1/2", null), sketch.vector("B#1[1]", "1/5").about(near)));
   }
 }
