@@ -89,7 +89,10 @@ public final class Prover {
     return switch (goal.kind()) {
       case RATE -> new RateProver(attempt).rate(new NumericGoal(run));
       case MAXIMIZE -> new MaximumProver(attempt).maximum(run);
-      case SUMMABLE, CLAIM -> new MaximumProver(attempt).claimFromFewFacts(run).orElseGet(() -> feasible(new NumericGoal(run)));
+      case SUMMABLE, CLAIM ->
+          new MaximumProver(attempt)
+              .claimFromFewFacts(run)
+              .orElseGet(() -> feasible(new NumericGoal(run)));
     };
   }
 

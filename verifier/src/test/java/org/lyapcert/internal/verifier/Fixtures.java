@@ -11,17 +11,18 @@ import java.util.stream.Stream;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.certificate.CertificateReader;
 
-/** Certificates that format version 1 wrote, which every later release must still read. */
+/** Certificates that each format version wrote, which every later release must still read. */
 final class Fixtures {
-  private static final Path FOLDER = Path.of("src/test/resources/v1");
+  private static final Path FOLDER = Path.of("src/test/resources");
   static final ObjectMapper JSON = new ObjectMapper();
 
   private Fixtures() {}
 
   /** Each name begins with its verdict. */
   static List<String> all() throws IOException {
-    try (Stream<Path> files = Files.list(FOLDER)) {
+    try (Stream<Path> files = Files.walk(FOLDER)) {
       return files
+          .filter(file -> file.toString().endsWith(".json"))
           .map(file -> file.getFileName().toString().replace(".json", ""))
           .sorted()
           .toList();
@@ -33,7 +34,8 @@ final class Fixtures {
   }
 
   static String text(String name) throws IOException {
-    return Files.readString(FOLDER.resolve(name + ".json"));
+    Path first = FOLDER.resolve("v1/" + name + ".json");
+    return Files.readString(Files.exists(first) ? first : FOLDER.resolve("v2/" + name + ".json"));
   }
 
   static ObjectNode tree(String name) throws IOException {
