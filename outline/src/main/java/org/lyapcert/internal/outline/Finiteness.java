@@ -25,6 +25,8 @@ final class Finiteness {
   private final Context context;
   private final Map<Term, Optional<Proof>> known = new HashMap<>();
 
+  private @Nullable Expr atStart;
+
   Finiteness(Context context) {
     this.context = context;
   }
@@ -35,6 +37,14 @@ final class Finiteness {
 
   void assume(Oracle oracle, Term atom, Proof proof) {
     known.put(claim(oracle, atom), Optional.of(proof));
+  }
+
+  /** The same where a call may be assumed finite at step 0, which is less than at every step. */
+  @Nullable Proof givenStart(Expr call, Term point) {
+    if (!point.contains(context.k) || !context.setting.hypotheses().isWrittenAtStart(call))
+      return null;
+    atStart = call;
+    return at(context.setting.text().oracle(call), point);
   }
 
   /** The proof for any point, or null if there is none of these kinds. */
@@ -113,7 +123,14 @@ final class Finiteness {
         if (proof != null) return proof;
       }
     }
-    return null;
+    Term zero = Terms.natural(0);
+    if (atStart == null || atom.contains(context.k)) return null;
+    Term first = setting.text().point(atStart, zero);
+    if (!context.algebra.normal(first).equals(atom)) return null;
+    return Lemma.SAME_DOMAIN.at(
+        setting.words().domain(oracle),
+        context.algebra.equal(atom, first),
+        setting.hypotheses().finite(atStart, zero));
   }
 
   private static boolean isLater(Term step) {

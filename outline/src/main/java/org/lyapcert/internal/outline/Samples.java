@@ -174,6 +174,7 @@ final class Samples {
     }
     Proof proof = context.setting.hypotheses().finiteAlready(call(ref), context.step(ref));
     if (proof == null) proof = context.finiteness.at(oracle(ref), point(ref));
+    if (proof == null) proof = new Finiteness(context).givenStart(call(ref), point(ref));
     return proof != null
         ? proof
         : context.setting.hypotheses().finite(call(ref), context.step(ref));

@@ -99,7 +99,7 @@ final class Translator {
       case AT -> mean(e.arg(0), Terms.natural(e.index()));
       case NEXT -> mean(e.arg(0), shift(step, 1));
       case DEFINED -> Means.hasMean(e) ? term(e, step) : arg.apply(0);
-      case SUM -> isCarried(e) ? Moments.at(words.total(e), step) : sum(e.arg(0), step);
+      case SUM -> term(e, step);
       default ->
           throw new NotExportable("the mean of `" + e + "` joins quantities of different steps");
     };
@@ -183,7 +183,7 @@ final class Translator {
                   .term(e.arg(0), Moments.after(step, branch(e) + 1))
               : term(e.arg(0), shift(step, 1));
       case AT -> term(e.arg(0), Terms.natural(e.index()));
-      case SUM -> sum(e.arg(0), step);
+      case SUM -> isCarried(e) ? Moments.at(words.total(e), step) : sum(e.arg(0), step);
     };
   }
 
