@@ -2,9 +2,14 @@ package org.lyapcert.internal.problem;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.classes.OracleClass.Trait;
@@ -202,6 +207,27 @@ public record Problem(
     return all(Statement.Declare.class).stream()
         .map(Statement.Declare::name)
         .filter(name -> name.op() == op)
+        .toList();
+  }
+
+  /**
+   * The values in a claim that count from step 0, whatever its first step: those of a function
+   * whose domain a `for all` speaks of, which would otherwise say nothing about the start.
+   */
+  public List<Expr> earlyValues() {
+    Set<String> domains =
+        all(Statement.Universal.class).stream()
+            .flatMap(universal -> universal.domains().stream())
+            .collect(Collectors.toSet());
+    Expr limit = goal.limit();
+    if (goal.from() == 0 || limit == null || domains.isEmpty()) return List.of();
+    Set<Expr> moving = new LinkedHashSet<>();
+    for (Deque<Expr> open = new ArrayDeque<>(List.of(goal.measure(), limit)); !open.isEmpty(); ) {
+      Expr part = open.pop();
+      if (part.moves() && moving.add(part)) open.addAll(part.args());
+    }
+    return moving.stream()
+        .filter(part -> part.op() == Op.VALUE && domains.contains(part.name()) && mayNotExist(part))
         .toList();
   }
 

@@ -162,6 +162,8 @@ public final class Run {
         locate(
             goal.measure(),
             () -> ledger.forms.put(new Ref(GOAL, goal.moves() ? at : null), measure(goal, at)));
+      for (Expr value : window.least(at) < goal.from() ? problem.earlyValues() : List.<Expr>of())
+        locate(value, () -> evaluator.mean(value, at));
       if (potential != null && goal.moves() && window.least(at) >= window.from())
         locate(
             potential,

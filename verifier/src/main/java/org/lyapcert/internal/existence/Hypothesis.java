@@ -40,6 +40,7 @@ public record Hypothesis(Expr written, When when, boolean stated) {
     Stream.of(goal.measure(), goal.limit())
         .filter(Objects::nonNull)
         .forEach(side -> open.add(new Hypothesis(side, new When(goal.from(), true), false)));
+    problem.earlyValues().forEach(value -> open.add(new Hypothesis(value, When.ALWAYS, false)));
     Expr potential = problem.potential();
     if (potential != null && goal.moves())
       open.add(new Hypothesis(potential, new When(potentialFrom, true), false));

@@ -86,4 +86,17 @@ class UniversalsTest {
             .about(
                 "operator B: Lipschitz(1); assume for all u: B(u) == u; point a, b; claim <B(a), b> <= <a, b>"));
   }
+
+  @Test
+  void aClaimPutsTheStartInADomainThatAForAllSpeaksOf() {
+    String problem =
+        "function h: Indicator; assume for all u in dom h: |u|^2 <= 1; state x; step; next x = prox(h, x); end; claim h(x) + initial(|x|^2) <= h(x) + 1 for k >= 1";
+    Draft draft = new Draft().windows(0, 1, 0).identity("claim");
+    rejected("not known to be in the domain", draft.fact("1", "assume#1", "x[0]").about(problem));
+    rejected(
+        "the counterexample", new Sketch().matrix("h").vector("x[0]", "2").step(1).about(problem));
+    assertEquals(
+        List.of("h is finite at x at step 0"),
+        proved(Draft.of("claim").about(problem.replace("initial(|x|^2)", "1"))).conditions());
+  }
 }
