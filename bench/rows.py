@@ -10,14 +10,22 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from measure import Command, Cost, medians, once
+from measure import Command, Cost, medians, once, summary
 
 ROOT = Path(__file__).resolve().parent.parent
-LYAPCERT = ROOT / "lyapcert"
 MOMENTUM = ROOT / "examples/triple-momentum.lyap"
-STEPS = ROOT / "examples/gradient-descent-n-steps.lyap"
 AUTOLYAP = ROOT / "bench/peers/autolyap_rates.py"
 PEPIT = ROOT / "bench/peers/pepit_steps.py"
+
+
+class Method(NamedTuple):
+    name: str
+    key: str
+    file: Path
+
+
+DESCENT = Method("gradient descent", "descent", ROOT / "examples/gradient-descent-n-steps.lyap")
+FISTA = Method("FISTA", "fista", ROOT / "examples/fista-n-steps.lyap")
 
 
 class Row(NamedTuple):
@@ -31,17 +39,28 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Bench:
+    lyapcert: Path
     python: Path
     scratch: Path
     runs: int
     jobs: int
     steps: int
     points: int
+    patience: float
+
+    @property
+    def certificate(self) -> Path:
+        return self.scratch / "cert.json"
+
+    def facts(self) -> int:
+        """How many facts the last proof cites."""
+        cases = json.loads(self.certificate.read_text(encoding="utf-8"))["proof"]["cases"]
+        return sum(len(identity["facts"]) for case in cases for identity in case["identities"])
 
     def sweep(self, points: int) -> Command:
         table = self.scratch / f"{points}.csv"
         grid = ["--over", f"L=2:100:{points}:log", "--jobs", str(self.jobs)]
-        return [LYAPCERT, "sweep", MOMENTUM, *grid, "-o", table, "--restart"]
+        return [self.lyapcert, "sweep", MOMENTUM, *grid, "-o", table, "--restart"]
 
     def rates(self, points: int) -> dict[str, float]:
         """The rate at each L of a finished sweep, all of which must be proved."""
@@ -52,12 +71,12 @@ class Bench:
         return rates
 
     def prove(self, problem: Path, setting: str) -> Command:
-        certificate = self.scratch / "cert.json"
-        return [LYAPCERT, "prove", problem, "--set", setting, "-o", certificate, "--json"]
+        return [self.lyapcert, "prove", problem, "--set", setting, "-o", self.certificate, "--json"]
 
 
 def speed(ours: Cost, theirs: Cost) -> str:
-    return f"{theirs.seconds / ours.seconds:.2f} times the speed"
+    ratio = f"{theirs.seconds / ours.seconds:.1f} times the speed"
+    return ratio if theirs.finished else f"over {ratio}"
 
 
 def upper(cost: Cost) -> float:
@@ -81,11 +100,11 @@ def rates(bench: Bench) -> Row:
     ours, theirs = medians(bench.runs, bench.sweep(points), peer)
     found = dict(zip(proved, map(float, theirs.output.split()), strict=True))
     return Row(
-        f"Triple momentum at {points} condition numbers, {bench.jobs} jobs each",
+        f"Triple momentum at {points:,} condition numbers, {bench.jobs} jobs each",
         str(ours),
         f"AutoLyap: {theirs}",
         speed(ours, theirs),
-        "10 times",
+        "15 times",
         f"error {errors(proved)}; theirs {errors(found)}",
     )
 
@@ -103,23 +122,73 @@ def cold(bench: Bench) -> Row:
     )
 
 
-def steps(bench: Bench) -> Row:
-    peer: Command = [bench.python, PEPIT, str(bench.steps)]
-    ours, theirs = medians(bench.runs, bench.prove(STEPS, f"N={bench.steps}"), peer)
+def beside_pepit(bench: Bench, method: Method) -> Row:
+    peer: Command = [bench.python, PEPIT, method.key, str(bench.steps)]
+    command = bench.prove(method.file, f"N={bench.steps}")
+    ours, theirs = medians(bench.runs, command, peer, patience=bench.patience)
+    value = f"{float(theirs.output.split()[-1]):.10f}" if theirs.finished else "unknown"
     return Row(
-        f"{bench.steps} steps of gradient descent",
+        f"{bench.steps} steps of {method.name}",
         str(ours),
         f"PEPit with Clarabel: {theirs}",
         speed(ours, theirs),
-        "2 times",
-        f"{upper(ours):.10f}; theirs {float(theirs.output.split()[-1]):.10f}",
+        "8 times",
+        f"{upper(ours):.10f}; theirs {value}",
+    )
+
+
+def steps(bench: Bench) -> Row:
+    return beside_pepit(bench, DESCENT)
+
+
+def fista(bench: Bench) -> Row:
+    return beside_pepit(bench, FISTA)
+
+
+def long_run(bench: Bench, method: Method, horizon: int, target: str) -> Row:
+    (ours,) = medians(bench.runs, bench.prove(method.file, f"N={horizon}"))
+    lower = json.loads(ours.output)["lower"]
+    gap = lower and 1 - float(lower["decimal"]) / upper(ours)
+    return Row(
+        f"{horizon} steps of {method.name}",
+        str(ours),
+        "",
+        f"a lower bound within {gap:.0e}" if lower else "no lower bound",
+        target,
+        f"{upper(ours):.12f}; {bench.facts()} facts",
+    )
+
+
+def steps100(bench: Bench) -> Row:
+    return long_run(bench, DESCENT, 100, "15 s, 1 GB, a lower bound")
+
+
+def fista100(bench: Bench) -> Row:
+    return long_run(bench, FISTA, 100, "15 s, 1 GB, a lower bound")
+
+
+def steps200(bench: Bench) -> Row:
+    return long_run(bench, DESCENT, 200, "120 s, 2 GB")
+
+
+def coq(bench: Bench) -> Row:
+    once(bench.prove(DESCENT.file, "N=20"))
+    export: Command = [bench.lyapcert, "export", bench.certificate, "--to", "coq", "--check"]
+    ours = summary([once([*export, "-o", bench.scratch / f"coq{n}"]) for n in range(bench.runs)])
+    return Row(
+        f"Coq on 20 steps of {DESCENT.name}, with its library",
+        str(ours),
+        "",
+        "",
+        "60 s",
+        f"accepted; {bench.facts()} facts",
     )
 
 
 def solver(bench: Bench) -> Row:
     program = bench.scratch / "steps.dat-s"
     jar = ROOT / "cli/target/run/lyapcert.jar"
-    once([LYAPCERT, "sdp", STEPS, "--set", f"N={bench.steps}", "-o", program])
+    once([bench.lyapcert, "sdp", DESCENT.file, "--set", f"N={bench.steps}", "-o", program])
     once(["javac", "-cp", jar, "-d", bench.scratch, ROOT / "bench/Solve.java"])
     flags = [f"@{ROOT}/cli/src/launcher/lib/jvm.options", "-XX:+UseSerialGC"]
     java: Command = ["java", *flags, "-cp", f"{jar}:{bench.scratch}", "Solve", program]
@@ -137,21 +206,21 @@ def solver(bench: Bench) -> Row:
 
 def verify(bench: Bench) -> Row:
     folder = bench.scratch / "certificates"
-    once([*bench.sweep(10 * bench.points), "--certificates", folder])
+    once([*bench.sweep(bench.points), "--certificates", folder])
     files = sorted(folder.iterdir())
-    (ours,) = medians(bench.runs, [LYAPCERT, "verify", *files])
+    (ours,) = medians(bench.runs, [bench.lyapcert, "verify", *files])
     return Row(
         f"`verify` on {len(files):,} rate certificates in one call",
         str(ours),
         "",
         f"{1000 * ours.seconds / len(files):.2f} ms each",
-        "5 ms each",
+        "3 ms each",
         f"{len(files)} valid",
     )
 
 
 def scale(bench: Bench) -> Row:
-    points = 10 * bench.points
+    points = bench.points
     large, small = medians(bench.runs, bench.sweep(10 * points), bench.sweep(points))
     return Row(
         f"A sweep of {10 * points:,} points",
@@ -165,6 +234,7 @@ def scale(bench: Bench) -> Row:
 
 
 ROWS: dict[str, Callable[[Bench], Row]] = {
-    row.__name__: row for row in (rates, cold, steps, solver, verify, scale)
+    row.__name__: row
+    for row in (rates, cold, verify, steps, fista, steps100, fista100, steps200, coq, solver, scale)
 }
-NEED_PYTHON_PEERS = {"rates", "cold", "steps"}
+NEED_PYTHON_PEERS = {"rates", "cold", "steps", "fista"}

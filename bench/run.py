@@ -2,6 +2,7 @@
 """Installs the floating-point tools, runs them beside lyapcert, and prints a Markdown table."""
 
 import argparse
+import math
 import os
 import platform
 import re
@@ -13,7 +14,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from measure import once
-from rows import LYAPCERT, NEED_PYTHON_PEERS, ROOT, ROWS, Bench, Row
+from rows import NEED_PYTHON_PEERS, ROOT, ROWS, Bench, Row
 
 PEERS = ("autolyap", "PEPit", "cvxpy", "clarabel")
 
@@ -77,7 +78,13 @@ def main() -> None:
     )
     parser.add_argument("--steps", type=positive, default=40, help="the horizon (default: 40)")
     parser.add_argument(
-        "--points", type=positive, default=100, help="of the smallest sweep (default: 100)"
+        "--points", type=positive, default=1000, help="of the smallest sweep (default: 1000)"
+    )
+    parser.add_argument(
+        "--patience", type=positive, default=math.inf, help="stop PEPit after so many seconds"
+    )
+    parser.add_argument(
+        "--lyapcert", type=Path, default=ROOT / "lyapcert", help="the command (default: ./lyapcert)"
     )
     args = parser.parse_args()
     chosen = args.rows or list(ROWS)
@@ -96,13 +103,14 @@ def main() -> None:
         hardware += f"; {versions(python)}"
     if "solver" in chosen:
         install_csdp()
-    once([LYAPCERT, "--version"])  # builds, and archives the classes
+    once([args.lyapcert, "--version"])  # builds, and archives the classes
 
     print(f"Whole processes: median time and peak memory of {args.runs} runs. {hardware}.\n")
     print_row(Row._fields)
     print_row("---" for _ in Row._fields)
     with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench(python, Path(scratch), args.runs, args.jobs, args.steps, args.points)
+        sizes = (args.runs, args.jobs, args.steps, args.points, args.patience)
+        bench = Bench(args.lyapcert, python, Path(scratch), *sizes)
         for name in chosen:
             print_row(ROWS[name](bench))
 

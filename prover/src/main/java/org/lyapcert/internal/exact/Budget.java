@@ -18,11 +18,15 @@ public final class Budget {
 
   private static final long QUIET = Duration.ofSeconds(3).toNanos();
 
+  private static final int LARGE_ROWS = 450;
+  private static volatile Runnable beforeLargeSolve = () -> {};
+
   private final LongSupplier clock;
   private final long start;
   private final long limit;
   private final Consumer<String> progress;
   private long lastReport;
+
   private volatile boolean cancelled;
 
   public Budget(Duration limit, Consumer<String> progress) {
@@ -40,6 +44,19 @@ public final class Budget {
 
   public static Budget unlimited() {
     return new Budget(Duration.ofDays(10_000), message -> {});
+  }
+
+  /**
+   * Has an action run before each solve of this process that is large enough to need an optimizing
+   * compiler.
+   */
+  public static void beforeLargeSolves(Runnable action) {
+    beforeLargeSolve = action;
+  }
+
+  /** Announces a solve with so many rows. */
+  static void foresee(int rows) {
+    if (rows >= LARGE_ROWS) beforeLargeSolve.run();
   }
 
   /** May be called from any thread. */

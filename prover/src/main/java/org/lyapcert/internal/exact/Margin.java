@@ -48,6 +48,7 @@ public final class Margin {
   }
 
   static Margin of(StandardForm form, Budget budget) {
+    Budget.foresee(form.program.effort());
     if (!MultiplierSide.suits(form.program)) return ofEntries(form, budget);
     MultiplierSide side = MultiplierSide.margin(form);
     InteriorPoint.Result result =

@@ -128,6 +128,7 @@ public final class Minimum {
     this.variable = variable;
     this.tolerance = tolerance;
     this.unit = form.scaling.variable(variable) - form.scaling.variable(Program.ONE);
+    Budget.foresee(side.sdp().rows());
     Predicate<InteriorPoint.Iterate> accept = point -> accepts(side.view(point), budget);
     InteriorPoint.Result result =
         from == null

@@ -3,7 +3,10 @@ package org.lyapcert.internal.sdp;
 import java.math.BigInteger;
 import org.lyapcert.internal.symbolic.Rational;
 
-/** The number mantissa · 2^exponent. Binary, since rounding a BigDecimal costs a division. */
+/**
+ * The number mantissa · 2^exponent. Binary, since rounding a BigDecimal costs a division. At 256
+ * bits, apfloat took twice as long for a product and a sum.
+ */
 public record BigFloat(BigInteger mantissa, int exponent) {
   public static final BigFloat ZERO = new BigFloat(BigInteger.ZERO, 0);
 

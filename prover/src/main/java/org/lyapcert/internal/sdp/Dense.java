@@ -5,7 +5,10 @@ import java.util.Optional;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.store.RawStore;
 
-/** Square matrices stored by rows. */
+/**
+ * Square matrices stored by rows. The factorizations are written here so that they serve every
+ * precision.
+ */
 public final class Dense {
   static final double HUGE = 1e100;
 

@@ -158,7 +158,7 @@ final class FewFacts {
     if (!fine.minimum.converged() && Precision.DOUBLE.andFiner(face.effort()).size() > 1)
       fine =
           examine(goal, face, fine.minimum.refine(tolerance, Precision.DOUBLE_DOUBLE, budget), few);
-    if (fine.gain >= SLIGHT || !fine.minimum.converged()) return fine;
+    if (fine.broken.isEmpty() || fine.gain >= SLIGHT || !fine.minimum.converged()) return fine;
     // What only seems broken shrinks with the gap. The proof is still rounded where it has more
     // room.
     Choice sharp =
