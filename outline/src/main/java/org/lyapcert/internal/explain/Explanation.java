@@ -91,7 +91,10 @@ final class Explanation {
     page.paragraph(
         Prose.of(
             "Each identity below is checked by expanding both sides, with the hypotheses",
-            hasFacts(proof) || !text.implicits().isEmpty() || !proof.bounds().isEmpty()
+            hasFacts(proof)
+                    || !text.implicits().isEmpty()
+                    || !proof.bounds().isEmpty()
+                    || !text.roots().isEmpty()
                 ? " and these facts:"
                 : "."));
     residuals();
@@ -102,6 +105,7 @@ final class Explanation {
           Prose.of(
               "Each value and subgradient below exists, by the hypotheses or by how its point is made."));
     bounds(proof);
+    text.roots().forEach(root -> page.item(Prose.of(root, ", for short.")));
     if (problem.isRandom()) page.line(Prose.of("Every term of an identity is read in the mean."));
     if (problem.chances().size() > 1)
       page.line(

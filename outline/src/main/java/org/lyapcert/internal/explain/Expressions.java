@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,8 @@ final class Expressions {
   private static final Set<Op> NAMES =
       EnumSet.of(Op.DEFINED, Op.PARAMETER, Op.SEQUENCE, Op.UNKNOWN, Op.STATE, Op.PICK);
 
+  private static final int SHORT_ROOT = 12;
+
   final Problem problem;
   final Letters letters;
   final Time now;
@@ -47,6 +50,7 @@ final class Expressions {
   private final Deque<Expr> unexplained = new ArrayDeque<>();
   private final Map<String, Formula> bound = new HashMap<>();
   private final List<Formula> indices = new ArrayList<>();
+  private final Map<Expr, String> roots = new LinkedHashMap<>();
   private int sums;
   private final List<Expr> implicits = new ArrayList<>();
 
@@ -155,6 +159,19 @@ final class Expressions {
 
   private Formula named(String name, Expr meaning, Time time) {
     return meaning.moves() ? letters.of(name, time.index(meaning)) : letters.of(name);
+  }
+
+  /** A root as a weight has it: by a name, unless it is short. */
+  Formula root(Expr root, Time time) {
+    if (of(root, now).text().length() <= SHORT_ROOT) return of(root, time);
+    return named(roots.computeIfAbsent(root, key -> letters.fresh("σ")), root, time);
+  }
+
+  /** The definitions of those names. */
+  List<Formula> roots() {
+    return List.copyOf(roots.keySet()).stream()
+        .map(e -> root(e, now).is(Sign.EQUAL, of(e, now)))
+        .toList();
   }
 
   /** The relation that says what a choice is chosen from. */

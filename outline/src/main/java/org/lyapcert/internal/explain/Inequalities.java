@@ -59,7 +59,10 @@ final class Inequalities {
               oracle,
               law,
               membership.map(Oracle.Membership::constants).orElse(List.of()),
-              text.letters.of(text.letters.fresh(letter)));
+              text.letters.of(
+                  text.problem.oracles().size() == 1
+                      ? text.letters.fresh(letter)
+                      : text.letters.numbered(letter)));
         });
   }
 

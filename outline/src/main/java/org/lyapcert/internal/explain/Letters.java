@@ -69,7 +69,16 @@ final class Letters {
 
   /** A name for something new: the wish, or that with a number. */
   String fresh(String wish) {
-    String name = wish;
+    return fresh(wish, wish);
+  }
+
+  /** The first free one of stem1, stem2 and so on. */
+  String numbered(String stem) {
+    return fresh(stem + 1, stem);
+  }
+
+  private String fresh(String first, String wish) {
+    String name = first;
     for (int n = 1; looks.containsKey(name) || used.contains(wish(name)); n++) name = wish + n;
     look(name);
     global.add(name);

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Goal;
+import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.statement.Notation;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Rational;
@@ -49,7 +50,10 @@ final class Quantities {
   }
 
   private Formula symbol(String name) {
-    return name.equals("k") ? text.letters.of("k") : named(Ref.parse(name));
+    if (name.equals("k")) return text.letters.of("k");
+    Ref ref = Ref.parse(name);
+    Expr origin = run.ledger().origins().get(ref);
+    return origin != null && origin.op() == Op.SQRT ? text.root(origin, time(ref)) : named(ref);
   }
 
   private Formula named(Ref ref) {
