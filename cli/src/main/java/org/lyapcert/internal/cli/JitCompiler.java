@@ -3,6 +3,7 @@ package org.lyapcert.internal.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.lyapcert.internal.exact.Budget;
 import org.lyapcert.internal.files.ProblemFile;
 import org.lyapcert.internal.job.Search;
 import org.lyapcert.internal.problem.Problem;
@@ -15,11 +16,11 @@ final class JitCompiler {
   private static final boolean LEFT_OUT = Boolean.getBoolean("lyapcert.quickCompiler");
 
   /** About where it starts to pay, for a method in a step and for one that is written out. */
-  private static final int MANY_SAMPLES = 30;
+  private static final int MANY_SAMPLES = 150;
 
-  private static final int MANY_STATEMENTS = 80;
+  private static final int MANY_STATEMENTS = 450;
 
-  /** The command is to be run again; it has done nothing yet. */
+  /** The command is to be run again; it has written nothing yet. */
   static final class Wanted extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -39,6 +40,8 @@ final class JitCompiler {
   /** Gives the problem back, unless it is large and the command must start again. */
   static Problem suiting(Problem problem, Path file) {
     if (LEFT_OUT && isLarge(problem)) want(List.of(file));
+    // A shorter run needs it too if its proof turns out to take many facts.
+    if (LEFT_OUT && !problem.goal().moves()) Budget.beforeLargeSolves(() -> want(List.of(file)));
     return problem;
   }
 

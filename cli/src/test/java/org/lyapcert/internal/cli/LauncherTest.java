@@ -78,7 +78,7 @@ class LauncherTest {
   @Test
   void onlyALongHorizonAsksForIt() throws IOException {
     String steps = Files.readString(Invocation.example("gradient-descent-n-steps"));
-    assertTrue(JitCompiler.isLarge(Parser.parse(steps, Map.of("N", "40"))));
+    assertTrue(JitCompiler.isLarge(Parser.parse(steps, Map.of("N", "160"))));
     assertFalse(JitCompiler.isLarge(Parser.parse(steps, Map.of("N", "5"))));
   }
 }
