@@ -78,6 +78,15 @@ public record Trajectory(
     for (int k = 0; k < limits.size(); k++) measures.set(k, measures.get(k) + limits.get(k));
     int period = problem.period();
     if (!instance.growth().isEmpty()) bySimilarity(instance, period, points, measures, steps);
+    // With random choices the states branch at once, but the mean grows by the factor shown.
+    boolean mean =
+        problem.chances().size() > 1
+            && problem.goal().kind() != Goal.Kind.CLAIM
+            && !measures.isEmpty();
+    while (mean && measures.size() < steps)
+      measures.add(
+          Math.pow(Approximation.of(example.value()), period)
+              * measures.get(measures.size() - period));
     if (!instance.recurrence().isEmpty()) {
       byRecurrence(doubles(instance.recurrence()), period, points, steps);
       if (period == 1) byFilter(verified, measures, steps);

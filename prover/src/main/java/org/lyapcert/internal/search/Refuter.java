@@ -55,7 +55,7 @@ final class Refuter {
                       problem.settings(),
                       claimed == null ? null : claimed.toString(),
                       null,
-                      Sequels.complete(problem, example, options.feasibility(problem)))
+                      Instances.withSequel(problem, example, options.feasibility(problem)))
                   .withFormula(problem.formula())));
     } catch (Rejection e) {
       return Optional.empty();
@@ -147,15 +147,18 @@ final class Refuter {
       for (Map<String, List<String>> symbols :
           Instances.symbols(problem, step, !thorough ? 3 : later < 3 ? 24 : 5)) {
         try {
+          // A run adjoins roots to its problem's field, which has room for few.
+          Refuter here =
+              symbols.isEmpty() ? this : new Refuter(Instances.copy(problem, Map.of()), options);
           Optional<Verified> found =
               goal.kind() == Goal.Kind.CLAIM
-                  ? reaching(step, symbols, Rational.ZERO, Precision.DOUBLE_DOUBLE)
-                  : slowest(
+                  ? here.reaching(step, symbols, Rational.ZERO, Precision.DOUBLE_DOUBLE)
+                  : here.slowest(
                       symbols, thorough ? GrowthSearch.Effort.GRID : GrowthSearch.Effort.CORNERS);
           if (found.filter(Refuter::refutes).isEmpty()
               && thorough
               && goal.kind() != Goal.Kind.CLAIM
-              && spirals++ < SPIRALS) found = refutingSpiral(symbols);
+              && spirals++ < SPIRALS) found = here.refutingSpiral(symbols);
           if (found.filter(Refuter::refutes).isPresent()) return found;
         } catch (InputException | LimitException e) {
           // These values leave the range at a later step; others may not.

@@ -104,7 +104,9 @@ public record Instance(
   Scalar dot(List<Scalar> a, List<Scalar> b) {
     Work.spend(1 + a.size() / 4);
     Scalar sum = Rational.ZERO;
-    for (int i = 0; i < a.size(); i++) sum = sum.plus(a.get(i).times(b.get(i)).times(weight(i)));
+    for (int i = 0; i < a.size(); i++) {
+      if (!b.get(i).isZero()) sum = sum.plus(a.get(i).times(weight(i)).times(b.get(i)));
+    }
     return sum;
   }
 
