@@ -67,6 +67,13 @@ final class Conditions {
       impose(condition, Step.K.plus(n));
   }
 
+  /** Names the determined sequences at a step, for a Lyapunov function to use. */
+  void readDetermined(Step step) {
+    problem.declared(Op.SEQUENCE).stream()
+        .filter(sequence -> determined.contains(sequence.name()))
+        .forEach(sequence -> run.numbers.of(sequence, step));
+  }
+
   private List<Expr> determinedIn(Statement.Relation condition) {
     return Sequences.in(condition).filter(part -> determined.contains(part.name())).toList();
   }

@@ -158,6 +158,7 @@ public final class Run {
                         .of(at, List.of(state))
                         .keySet()
                         .forEach(outcome -> evaluate(state, outcome)));
+      if (goal.moves()) conditions.readDetermined(at);
       if (window.least(at) >= goal.from() || !goal.moves())
         locate(
             goal.measure(),
