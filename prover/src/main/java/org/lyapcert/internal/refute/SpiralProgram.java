@@ -107,6 +107,7 @@ final class SpiralProgram {
     List<Turn> seeds = turns.seeds();
     if (seeds.isEmpty()) return null;
     begin(seeds, nearby);
+    if (rows.isEmpty()) return null;
     List<Turn> pool = new ArrayList<>(seeds);
     Mixture mixture = null;
     for (int round = 0; round < ROUNDS; round++) {

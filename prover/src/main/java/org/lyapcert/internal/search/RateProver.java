@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.RoundingMode;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.certificate.Spiral;
 import org.lyapcert.internal.problem.Expr;
+import org.lyapcert.internal.problem.InputException;
 import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.sdp.Approximation;
 import org.lyapcert.internal.sdp.Precision;
@@ -44,6 +46,9 @@ final class RateProver {
   private final Refuter refuter;
   private final double tolerance;
 
+  /** What went wrong in a search for instances, if anything. */
+  private String fault = "";
+
   RateProver(Attempt attempt) {
     this.attempt = attempt;
     this.problem = attempt.problem;
@@ -54,10 +59,17 @@ final class RateProver {
 
   Outcome rate(NumericGoal goal) {
     Expr stated = problem.goal().limit();
-    attempt.example = refuter.slowest(false).orElse(null);
-    return stated != null && options.claimed() == null
-        ? stated(goal, stated.requireConstant().squared())
-        : least(goal, options.claimed());
+    keep(() -> refuter.slowest(false));
+    Outcome outcome =
+        stated != null && options.claimed() == null
+            ? stated(goal, stated.requireConstant().squared())
+            : least(goal, options.claimed());
+    return fault.isEmpty()
+        ? outcome
+        : new Outcome(
+            outcome.verified(),
+            outcome.nearest(),
+            outcome.note().isEmpty() ? fault : outcome.note() + "; " + fault);
   }
 
   private Outcome stated(NumericGoal goal, Scalar factor) {
@@ -126,19 +138,30 @@ final class RateProver {
 
   /** Looks for a slower instance: among all slopes, and then among spirals. */
   private void worsen(@Nullable Double proved, @Nullable Scalar target) {
-    if (!options.brief()) keep(Attempt.optional(() -> refuter.slowest(true)));
+    if (!options.brief()) keep(() -> refuter.slowest(true));
     if (attempt.isRefuted() && (lower() >= 1 || problem.goal().limit() != null)) return;
     if (proved != null && proved - lower() <= 2 * tolerance) return;
     // A value to be refuted may lie within the tolerance of the worst case.
     double precision = options.brief() ? tolerance : tolerance / (target == null ? 2 : 50);
-    keep(Attempt.optional(() -> refuter.spiral(lower(), proved, Math.max(precision, 1e-9))));
+    keep(() -> refuter.spiral(lower(), proved, Math.max(precision, 1e-9)));
   }
 
-  private void keep(Optional<Verified> found) {
+  /**
+   * Keeps an instance that is no faster than the last. A search that fails must not cost a proof.
+   */
+  private void keep(Supplier<Optional<Verified>> search) {
     double before = Approximation.of(attained());
-    found
-        .filter(verified -> Approximation.of(requireNonNull(verified.example()).value()) >= before)
-        .ifPresent(verified -> attempt.example = verified);
+    try {
+      Attempt.optional(search)
+          .filter(
+              verified -> Approximation.of(requireNonNull(verified.example()).value()) >= before)
+          .ifPresent(verified -> attempt.example = verified);
+    } catch (InputException e) {
+      throw e; // only an instance runs the start, where the mistake may be
+    } catch (RuntimeException e) {
+      fault =
+          "a search for an instance failed (" + e.getMessage() + "), so there may be a slower one";
+    }
   }
 
   private boolean mayRaiseLift() {

@@ -204,4 +204,20 @@ class WorstRunTest {
   void aClaimIsRefutedByAMemberGivenInFull(String problem) {
     is(REFUTED, prove(problem));
   }
+
+  @Test
+  void aSpiralProgramMayHaveNothingToDemand() {
+    String bregman = "(%1$s(u) - %1$s(v) - <grad %1$s(v), u - v>)";
+    Outcome outcome =
+        prove(
+            "function f, w: Convex and Differentiable; minimizer xs of f; assume for all u, v: "
+                + bregman.formatted("w")
+                + " <= "
+                + bregman.formatted("f")
+                + " <= 4*"
+                + bregman.formatted("w")
+                + "; state x; step; next x = argmin u: 4*w(u) + <grad f(x) - 4*grad w(x), u>; end; rate of w(xs) - w(x) - <grad w(x), xs - x>");
+    assertEquals(number("3/4"), is(PROVED, outcome).lower());
+    assertEquals("", outcome.note());
+  }
 }
