@@ -1,6 +1,7 @@
 package org.lyapcert.internal.exact;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.lyapcert.internal.sdp.Approximation;
 
 /**
@@ -63,8 +64,8 @@ final class Coefficients {
   }
 
   /** Ruiz's iteration, which brings the largest coefficient of each variable and index to 1. */
-  double[] equilibrate() {
-    double[] x = new double[count];
+  double[] equilibrate(double[] start) {
+    double[] x = start.clone();
     for (int sweep = 0; sweep < RUIZ_SWEEPS; sweep++) {
       double[] largest = new double[count];
       Arrays.fill(largest, Double.NEGATIVE_INFINITY);
@@ -91,6 +92,35 @@ final class Coefficients {
     Arrays.setAll(
         weights, e -> Math.max(LEAST_WEIGHT, Math.min(1, Math.pow(2, scaled(e, x) + MINOR_BITS))));
     return fit(x.clone(), weights, 3 * GRADIENT_SWEEPS, 1e-3 * LEAST_WEIGHT);
+  }
+
+  /**
+   * Exponents that leave the matrices' indices alone. Each variable is scaled by its largest entry
+   * in a matrix, and each other row and variable by those that have been scaled before.
+   */
+  double[] byMatrices(BitSet indices) {
+    double[] x = new double[count];
+    BitSet placed = (BitSet) indices.clone();
+    for (boolean grown = true; grown; ) {
+      double[] largest = new double[count];
+      Arrays.fill(largest, Double.NEGATIVE_INFINITY);
+      for (int e = 0; e < size; e++) {
+        int variable = scales[3 * e];
+        int row = scales[3 * e + 1];
+        if (placed.get(row) && !placed.get(variable))
+          largest[variable] = Math.max(largest[variable], scaled(e, x));
+        if (placed.get(variable) && !placed.get(row))
+          largest[row] = Math.max(largest[row], scaled(e, x) / 2);
+      }
+      grown = false;
+      for (int i = 0; i < count; i++) {
+        if (!Double.isFinite(largest[i])) continue;
+        x[i] = -largest[i];
+        placed.set(i);
+        grown = true;
+      }
+    }
+    return x;
   }
 
   /** Conjugate gradients on the normal equations, preconditioned by their diagonal. */

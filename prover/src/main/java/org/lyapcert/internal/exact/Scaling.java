@@ -1,6 +1,7 @@
 package org.lyapcert.internal.exact;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.sdp.Approximation;
 import org.lyapcert.internal.sdp.Reals;
@@ -11,7 +12,8 @@ import org.lyapcert.internal.symbolic.Scalar;
  *
  * <p>Least squares on their logarithms does not depend on the units, and is right if it succeeds.
  * If it leaves them far apart, some are negligible, and the coefficients alone cannot tell which:
- * in other units it would be others. The first guess is those that are tiny as written.
+ * in other units it would be others. The first guess is those that are tiny beside the others of
+ * their matrix, as written.
  */
 final class Scaling {
   /** A fit that leaves more bits than this between the coefficients may be far off. */
@@ -44,10 +46,12 @@ final class Scaling {
       count += program.blocks().get(b).size();
     }
     Coefficients all = new Coefficients(count);
+    BitSet indices = new BitSet();
     for (int e = 0; e < program.equalities().size(); e++)
       all.add(program.equalities().get(e), equalityStart + e, equalityStart + e);
     for (int b = 0; b < blockStart.length; b++) {
       Block block = program.blocks().get(b);
+      if (block.size() > 1) indices.set(blockStart[b], blockStart[b] + block.size());
       for (int i = 0; i < block.size(); i++) {
         for (int j = 0; j <= i; j++) all.add(block.get(i, j), blockStart[b] + i, blockStart[b] + j);
       }
@@ -56,14 +60,18 @@ final class Scaling {
     // With few facts, weights that decay geometrically can be fitted exactly, and the fit is far
     // off.
     if (MultiplierSide.suits(program))
-      return new Scaling(rounded(all.equilibrate()), blockStart, equalityStart, balanced);
+      return new Scaling(
+          rounded(all.equilibrate(new double[count])), blockStart, equalityStart, balanced);
     if (all.spread(balanced) <= EVEN_BITS)
       return new Scaling(rounded(balanced), blockStart, equalityStart, null);
-    double[] written = all.equilibrate();
+
     // With many, they pull any least-squares fit off.
     boolean decays = program.variables() > SHORT && all.largest(balanced) > LARGE_BITS;
     return new Scaling(
-        rounded(decays ? written : all.balanceLargeAt(written)),
+        rounded(
+            decays
+                ? all.equilibrate(new double[count])
+                : all.balanceLargeAt(all.equilibrate(all.byMatrices(indices)))),
         blockStart,
         equalityStart,
         balanced);

@@ -147,13 +147,24 @@ final class RateSearch {
         bracket.raise(top);
         continue;
       }
-      face = found.face();
-      bracket.record(top, found.margin());
+      bracket.record(top, settleFace(found, top));
       if (guess.compare(bracket.low()) > 0 && guess.compare(top) < 0)
         probe(guess, options.tolerance());
       return true;
     }
     return false;
+  }
+
+  /**
+   * A margin too thin for doubles looks like a face, on which only slower rates might be proved.
+   */
+  private Margin settleFace(Feasibility.Found found, Rational rho) {
+    if (!found.face().equals(face) && Precision.DOUBLE.andFiner(face.rows()).size() > 1) {
+      Margin whole = Margin.of(face.at(rho.squared()), Precision.DOUBLE_DOUBLE, options.budget());
+      if (whole.sign() == Margin.Sign.POSITIVE) return whole;
+    }
+    face = found.face();
+    return found.margin();
   }
 
   private void narrow(Rational tolerance) {

@@ -70,7 +70,7 @@ class ScalingTest {
   void aChangeOfUnitsMovesNoBound(double unperturbed, String problem) {
     for (String unit : List.of("u=1e-8", "u=1e8"))
       assertEquals(unperturbed, bound(problem, unit), 2e-6, unit);
-    for (String unit : List.of("u=1e-3", "u=1e3"))
+    for (String unit : List.of("u=1e-3", "u=1e3", "u=1e-8", "u=1e8"))
       assertEquals(unperturbed, bound(problem, unit, "s=1e-9"), 2e-6, unit);
   }
 
