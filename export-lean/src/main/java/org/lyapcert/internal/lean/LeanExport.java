@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.outline.NotExportable;
 import org.lyapcert.internal.outline.Outline;
 import org.lyapcert.internal.symbolic.LimitException;
+import org.lyapcert.internal.symbolic.Work;
 import org.lyapcert.internal.verifier.Verified;
 
 /** The files that add a verified theorem, with its proof, to a Lake project. */
@@ -37,7 +38,10 @@ public final class LeanExport {
     try {
       return new LeanExport(verified, name, mathlib, folder);
     } catch (LimitException e) {
-      throw new NotExportable("an identity is too large to write out for Lean: " + e.getMessage());
+      throw new NotExportable(
+          "an identity is too large to write out for Lean: "
+              + e.getMessage()
+              + "; a `potential` with fewer denominators gives a smaller one");
     }
   }
 
@@ -68,9 +72,18 @@ public final class LeanExport {
         module(
             List.of(names.module("Proof")), names.home(), opened + source(verified) + statement));
     target(names.root(), "import " + names.module("Statement") + "\n", List.of(names.fullName()));
-    Recognizer.Match match = mathlib == Mathlib.OPTLIB ? Recognizer.match(outline, reserved) : null;
-    if (match != null) link(new LinkPrinter(outline, match), match.method().module, lemmas);
-    files.putAll(new Workspace(folder, mathlib).files(names, match != null));
+    if (mathlib == Mathlib.OPTLIB) link(outline, reserved, lemmas);
+    files.putAll(new Workspace(folder, mathlib).files(names, targets.size() > 1));
+  }
+
+  /** Adds the link, if there is one. The theorem is worth having without it. */
+  private void link(Outline outline, Set<String> reserved, Set<String> earlier) {
+    try {
+      Recognizer.Match match = Work.bounded(() -> Recognizer.match(outline, reserved));
+      if (match != null) link(new LinkPrinter(outline, match), match.method().module, earlier);
+    } catch (LimitException e) {
+      remarks.add("no link to optlib was found: " + e.getMessage());
+    }
   }
 
   private void link(LinkPrinter link, String module, Set<String> earlier) {

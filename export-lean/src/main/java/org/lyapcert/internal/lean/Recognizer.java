@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.partitioningBy;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -88,13 +89,11 @@ final class Recognizer {
 
   /** The first of optlib's methods that a theorem is about, if there is one. */
   static @Nullable Match match(Outline outline, Set<String> reserved) {
-    long oracles =
-        outline.variables().stream().filter(v -> v.role() == Variable.Role.ORACLE).count();
+    Profile profile = Profile.of(outline);
     for (String name : Method.ALL) {
       List<String> entries = Method.entries(name);
       int spaces = Method.spaces(entries).size();
-      if (entries.stream().filter(entry -> entry.startsWith("oracle ")).count() != oracles
-          || outline.spaces().size() > spaces) continue;
+      if (!profile.fits(entries)) continue;
       Names names = new Names(reserved);
       Source.words(String.join(" ", entries)).forEach(names::fresh);
       Inlined problem = Inlined.of(outline, names);
@@ -174,7 +173,11 @@ final class Recognizer {
     Match assumed = tied;
     for (Hypothesis condition : conditions) assumed = assumed.assuming(condition);
     failed.clear();
-    Match found = assign(assumed, 0, requireNonNull(settled.get(false)));
+    List<Hypothesis> pending =
+        requireNonNull(settled.get(false)).stream()
+            .sorted(Comparator.comparing(h -> mayStay(h.claim())))
+            .toList();
+    Match found = assign(assumed, 0, pending);
     if (found == null) return null;
     // A value that the structure rules out would make the theorem on it empty.
     for (Fact fact : method.facts) {
@@ -203,7 +206,8 @@ final class Recognizer {
     Match match = given;
     List<Hypothesis> later = new ArrayList<>();
     for (Hypothesis hypothesis : pending) {
-      if (!isSettled(given, hypothesis)) {
+      // One that may stay rules nothing out, so it waits until all the others have been derived.
+      if (!isSettled(given, hypothesis) || (index < open.size() && mayStay(hypothesis.claim()))) {
         later.add(hypothesis);
         continue;
       }
@@ -224,14 +228,18 @@ final class Recognizer {
     return null;
   }
 
-  /** Derives a hypothesis; one on numbers, or a bound that the user assumes, may instead stay. */
+  /** Derives a hypothesis, or else keeps it if it may stay. */
   private static @Nullable Match discharge(Match match, Hypothesis hypothesis) {
     Term claim = match.term(hypothesis.claim());
     Proof proof = match.derive(claim);
     if (proof != null) return match.with(new Proof.Have(hypothesis.name(), claim, proof, ""));
+    return mayStay(claim) ? match.assuming(hypothesis) : null;
+  }
+
+  /** Whether a link may assume it, as it may a condition on numbers or a bound of the user's. */
+  private static boolean mayStay(Term claim) {
     Term body = Derivation.body(claim);
-    boolean ofVectors = body.is(Kind.EQUAL) && body.arg(0).sort().isVector();
-    return ofVectors || body.is(Kind.HOLDS) ? null : match.assuming(hypothesis);
+    return !body.is(Kind.HOLDS) && !(body.is(Kind.EQUAL) && body.arg(0).sort().isVector());
   }
 
   private List<Term> candidates(Match match, Variable variable) {
