@@ -83,7 +83,25 @@ public final class Shape {
 
   private static Shape lifted(Frame frame, int lift, List<Form> measured, boolean differences) {
     Shape shape = new Shape();
-    Set<Ref> named = measured.stream().flatMap(Frame::refs).collect(Collectors.toSet());
+    Set<Ref> named =
+        measured.stream().flatMap(Frame::refs).collect(Collectors.toCollection(HashSet::new));
+    // The measure's own calls may share their samples with the step's, which are not made past the
+    // lift.
+    Map<Ref, Call> calls = frame.run().ledger().calls();
+    Predicate<Ref> lasts =
+        ref ->
+            calls.keySet().stream()
+                .anyMatch(
+                    later ->
+                        later.label().equals(ref.label())
+                            && later.isRelative()
+                            && requireNonNull(later.step()).offset() > 0);
+    if (differences && lift == 0) {
+      named.removeIf(ref -> calls.containsKey(ref) && !lasts.test(ref));
+      calls.keySet().stream()
+          .filter(ref -> Step.K.equals(ref.step()) && lasts.test(ref))
+          .forEach(named::add);
+    }
     Predicate<Ref> early =
         ref -> {
           Step step = ref.step();

@@ -73,6 +73,7 @@ public final class FamilySolver {
       Support support =
           Support.of(
               points.stream().map(point -> point.of(program)).filter(Objects::nonNull),
+              true,
               feasibility.budget());
       if (support == null) break;
       // The fewest facts may leave no room for simple multipliers, so some attempts keep them all.
@@ -84,7 +85,13 @@ public final class FamilySolver {
       Family start = faces.settle(Family.of(sparse), sparse);
       if (start == null) continue;
       Narrowing narrowing =
-          new Narrowing(faces, start, count, points, attempt > 0, feasibility.budget());
+          new Narrowing(
+              faces,
+              start,
+              count,
+              points,
+              attempt > 0 ? Guesses.Kind.FITTED : Guesses.Kind.PRODUCTS,
+              feasibility.budget());
       Scalar[] values = narrowing.multipliers(attempt % 3 != 1);
       if (values == null) continue;
       List<Point> failures =

@@ -33,6 +33,18 @@ final class Guesses {
 
   private static final int MAX_FACTORS = 5;
 
+  /** What may be guessed. */
+  enum Kind {
+    /** The simplest products of factors of the program's coefficients. */
+    PRODUCTS,
+    /** Those, or else a polynomial through the samples. */
+    FITTED,
+    /**
+     * Products that keep away from the ends of wide intervals, and so leave room for later guesses.
+     */
+    CENTRAL
+  }
+
   private record Guess(double cost, Supplier<Scalar> value) {}
 
   private final List<Point> points = new ArrayList<>();
@@ -73,7 +85,8 @@ final class Guesses {
   }
 
   /** The guesses, the simplest first. A long constant is a sign that the factors are wrong. */
-  List<Scalar> best(boolean fits) {
+  List<Scalar> best(Kind kind) {
+    if (kind == Kind.CENTRAL) intervals.replaceAll(Guesses::middle);
     List<Scalar> factors = pool.stream().limit(POOL).toList();
     double[][] values = factors.stream().map(this::values).toArray(double[][]::new);
     List<Guess> guesses = new ArrayList<>();
@@ -119,7 +132,7 @@ final class Guesses {
                 .distinct()
                 .limit(MOST)
                 .toList());
-    if (best.isEmpty() && fits)
+    if (best.isEmpty() && kind == Kind.FITTED)
       Stream.concat(Stream.of(Rational.ONE), factors.stream())
           .map(this::polynomialOver)
           .flatMap(Optional::stream)
@@ -142,6 +155,14 @@ final class Guesses {
             .filter(Double::isFinite)
             .summaryStatistics();
     return ratios.getCount() == 0 ? 0 : 0.6 * (ratios.getMax() - ratios.getMin());
+  }
+
+  private static double[] middle(double[] ends) {
+    double size = Math.min(Math.abs(ends[0]), Math.abs(ends[1]));
+    double width = Math.min(ends[1] - ends[0], 4 * size);
+    return !Double.isFinite(width) || width < size / 1000
+        ? ends
+        : new double[] {ends[0] + width / 5, ends[1] - width / 5};
   }
 
   private static double bits(Rational constant) {

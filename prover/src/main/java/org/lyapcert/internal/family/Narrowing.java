@@ -19,19 +19,18 @@ final class Narrowing {
   private final FamilyFaces faces;
   private final int count;
   private final List<Point> samples;
-  private final boolean fits;
+  private final Guesses.Kind kind;
   private final Budget budget;
   private Family family;
 
-  /** {@code fits} allows a polynomial through the samples, where no product of factors will do. */
   Narrowing(
       FamilyFaces faces,
       Family family,
       int count,
       List<Point> samples,
-      boolean fits,
+      Guesses.Kind kind,
       Budget budget) {
-    this.fits = fits;
+    this.kind = kind;
     this.faces = faces;
     this.family = family;
     this.count = count;
@@ -98,7 +97,7 @@ final class Narrowing {
             .plus(Affine.of(variable).minus(quantity).times(quantity.get(variable).inverse()));
     Program renamed =
         program.map(entry -> entry.plus(entry.get(variable), old.minus(Affine.of(variable))));
-    List<Scalar> guesses = new Guesses(renamed, variable, samples, budget).best(fits);
+    List<Scalar> guesses = new Guesses(renamed, variable, samples, budget).best(kind);
     return guesses.stream()
         .anyMatch(guess -> impose(List.of(quantity.plus(guess.negate(), Affine.of(Program.ONE)))));
   }

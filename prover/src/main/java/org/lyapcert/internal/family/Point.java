@@ -113,4 +113,10 @@ public final class Point {
   static Point rounded(Map<String, Scalar> values) {
     return new Point(values, true);
   }
+
+  /** Adds this to some points, unless it is among them or has no values. */
+  void addTo(List<Point> points) {
+    if (!values.isEmpty() && points.stream().noneMatch(old -> old.values.equals(values)))
+      points.add(this);
+  }
 }

@@ -170,6 +170,26 @@ public final class SignSearch implements Signs {
             .over(Evident.constant(Rational.of(2)).times(half));
       norm = norm.negate();
     }
+    return inRoot(claim, root);
+  }
+
+  /**
+   * A witness from the factors that a value has once a symbol under a root is written in that root.
+   */
+  private @Nullable Evident inRoot(Condition claim, Equation root) {
+    Scalar zero = Polynomials.numerator(Scalar.symbol(root.symbol()).squared().minus(root.value()));
+    for (String symbol : root.value().symbols()) {
+      List<Scalar> c = Univariate.coefficients(zero, symbol);
+      if (c.size() != 2) continue;
+      Scalar rewritten =
+          Polynomials.substitute(claim.value(), Map.of(symbol, c.get(0).over(c.get(1)).negate()));
+      long factors =
+          Polynomials.factors(rewritten).keySet().stream()
+              .filter(factor -> factor.symbols().contains(root.symbol()))
+              .count();
+      Evident found = factors > 1 ? factored(new Condition(rewritten, claim.strict())) : null;
+      if (found != null) return found;
+    }
     return null;
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.exact.Affine;
@@ -34,11 +35,15 @@ public final class Support {
     this.budget = budget;
   }
 
-  /** Null if one of the programs has no solution. The first must be at a point well inside. */
-  static @Nullable Support of(Stream<Program> programs, Budget budget) {
+  /**
+   * Null if one of the programs has no solution.
+   *
+   * @param firm whether the first is so well scaled that solutions which seem to be rays are rays
+   */
+  static @Nullable Support of(Stream<Program> programs, boolean firm, Budget budget) {
     Support support = new Support(budget);
     for (Iterator<Program> each = programs.iterator(); each.hasNext(); ) {
-      Instance instance = support.solve(each.next(), support.instances.isEmpty());
+      Instance instance = support.solve(each.next(), firm && support.instances.isEmpty());
       if (instance == null) return null;
       support.instances.add(instance);
     }
@@ -131,5 +136,10 @@ public final class Support {
         rest.variables(),
         Stream.concat(zeros.stream(), rest.equalities().stream()).toList(),
         rest.blocks());
+  }
+
+  /** The variables between 1 and a count that have not been dropped. */
+  List<Integer> kept(int count) {
+    return IntStream.range(1, count).filter(j -> !zeros.contains(Affine.of(j))).boxed().toList();
   }
 }

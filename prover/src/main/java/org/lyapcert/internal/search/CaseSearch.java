@@ -158,6 +158,7 @@ final class CaseSearch {
                 .findFirst()
                 .orElseThrow();
     Signed start = signed(bound.apply(Rational.ONE).window());
+    if (!start.run.range().defined(plan.value())) return proved;
     Program.Builder builder = new Program.Builder();
     int factor = builder.variable();
     builder.nonnegative(Affine.of(factor));

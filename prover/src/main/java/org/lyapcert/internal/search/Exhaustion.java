@@ -42,7 +42,15 @@ final class Exhaustion {
     } catch (InputException e) {
       return false;
     }
-    return endsLate(step.range(), feasibility) || runsOut(step) || leaves(problem, step);
+    Orbit orbit = new Orbit(Sequences.base(problem, new Ranges.Trust()), step);
+    // Starts and recurrences may allow just one run, which is then followed.
+    boolean single =
+        problem.period() == 1
+            && !orbit.starts().isEmpty()
+            && orbit.starts().size() == problem.declared(Op.SEQUENCE).size();
+    return (single && orbit.follow(Map.of(), FOLLOWED).size() < FOLLOWED)
+        || ((!single || step.range().equations().isEmpty())
+            && (endsLate(step.range(), feasibility) || runsOut(step)));
   }
 
   /** The conditions contradict each other at every late step. */
@@ -91,14 +99,5 @@ final class Exhaustion {
       }
     }
     return false;
-  }
-
-  /** The one run that starts and recurrences allow leaves the range. */
-  private static boolean leaves(Problem problem, Run step) {
-    Orbit orbit = new Orbit(Sequences.base(problem, new Ranges.Trust()), step);
-    return !orbit.starts().isEmpty()
-        && orbit.starts().size() == problem.declared(Op.SEQUENCE).size()
-        && problem.period() == 1
-        && orbit.follow(Map.of(), FOLLOWED).size() < FOLLOWED;
   }
 }

@@ -5,8 +5,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.lyapcert.internal.encode.Frame;
+import org.lyapcert.internal.family.Domain;
+import org.lyapcert.internal.family.Polynomials;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Op;
+import org.lyapcert.internal.problem.Range;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Linear;
 import org.lyapcert.internal.symbolic.Rational;
@@ -90,5 +93,21 @@ record Invariant(Scalar scale, Combination initial, Scalar ratio) {
     if (name.equals("step")) return ratio.pow(run.problem().period());
     int later = name.contains("+") ? Integer.parseInt(name.substring(name.indexOf('+') + 1)) : 0;
     return run.coefficient(scale, Step.K.plus(later)).times(ratio.pow(later));
+  }
+
+  /**
+   * The same, with the sums of parameters that multiply the initial term left in it. Such a sum
+   * comes from bounding V_0 term by term, and V itself is simpler without it.
+   */
+  Invariant unscaled(Range range) {
+    Scalar kept = Rational.ONE;
+    for (Map.Entry<Scalar, Integer> factor : Polynomials.factors(scale).entrySet()) {
+      Scalar sum = factor.getKey();
+      if (factor.getValue() > 0
+          && sum.symbols().stream().allMatch(Domain::isParameter)
+          && !sum.equals(Scalar.symbol(sum.symbols().get(0)))
+          && range.positive(sum)) kept = kept.times(sum.pow(factor.getValue()));
+    }
+    return new Invariant(scale.over(kept), initial.times(kept), ratio);
   }
 }

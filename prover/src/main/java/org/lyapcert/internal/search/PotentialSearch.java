@@ -72,7 +72,7 @@ final class PotentialSearch {
           UnaryOperator.identity());
       parts.add(new Part(builder.build(), run));
     }
-    return new PotentialSolver(parts, shape.size() + 1, search.feasibility())
+    return PotentialSolver.of(parts, shape.size() + 1, search.feasibility())
         .search(
             shape.tiers().stream().map(PotentialSearch::variables).toList(),
             variables(shape.named()),

@@ -75,7 +75,9 @@ final class Ranges {
     Goal goal = problem.goal();
     return Run.of(
         problem,
-        goal.moves() ? new Window(Step.K, goal.from(), 0, 0, 0) : Window.FIXED,
+        goal.moves()
+            ? new Window(Step.K, Math.max(goal.from(), Strategies.firstRegular(problem)), 0, 0, 0)
+            : Window.FIXED,
         List.of(),
         new Trust());
   }

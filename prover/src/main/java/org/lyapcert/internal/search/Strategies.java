@@ -2,8 +2,10 @@ package org.lyapcert.internal.search;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -15,6 +17,7 @@ import org.lyapcert.internal.problem.Goal;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.symbolic.Form;
+import org.lyapcert.internal.symbolic.Limits;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.unroll.Combination;
@@ -64,19 +67,54 @@ final class Strategies {
   private final Options options;
   private final int lift;
 
-  /** The first step of a claim at which a period begins. */
+  /** The first step at which an induction can start. */
   private final int from;
+
+  private final int regular;
 
   Strategies(Problem problem, Options options) {
     this.problem = problem;
     this.goal = problem.goal();
     this.options = options;
     this.lift = options.lift(problem);
-    this.from = whole(goal.from());
+    this.regular = firstRegular(problem);
+    this.from = whole(Math.max(goal.from(), regular));
   }
 
   private boolean isRandom() {
     return problem.chances().size() > 1;
+  }
+
+  /** For a claim, the first step that is past every constant which an `if` compares with k. */
+  static int firstRegular(Problem problem) {
+    Goal goal = problem.goal();
+    Stream<Expr> written =
+        Stream.concat(
+            problem.step().stream().flatMap(s -> s.expressions().stream()),
+            Stream.of(goal.measure(), goal.limit()).filter(Objects::nonNull));
+    return written
+        .flatMap(e -> e.parts().stream())
+        .filter(e -> e.op() == Op.IF && goal.kind() == Goal.Kind.CLAIM && goal.moves())
+        .flatMap(
+            e ->
+                Stream.of(0, 1)
+                    .filter(side -> e.arg(side).op() == Op.K)
+                    .map(side -> e.arg(1 - side).constant()))
+        .mapToInt(
+            c ->
+                c instanceof Rational r
+                    ? r.floor().min(BigInteger.valueOf(Limits.HORIZON)).intValue() + 1
+                    : 0)
+        .reduce(0, Math::max);
+  }
+
+  private boolean isIrregular() {
+    return regular > 0;
+  }
+
+  /** The first step at which a window with some history sees regular steps only. */
+  private int start(int history) {
+    return whole(Math.max(from, regular + history));
   }
 
   private int whole(int step) {
@@ -203,13 +241,16 @@ final class Strategies {
     if (goal.moves() && (remembers || problem.potential() != null)) return;
     int most = !goal.moves() || isRandom() ? 0 : Math.max(1, Math.min(from, 3));
     for (int history = 0; history <= most; history++) {
-      Reach reach = new Reach(ahead, history, history > from ? whole(history) : 0);
+      Reach reach = new Reach(ahead, history, history > from || isIrregular() ? start(history) : 0);
       list.add(given(search -> new Given(reach.plan(null), null)));
     }
   }
 
   private List<Integer> starts() {
-    return Stream.of(0, 1, Math.min(from, 3)).map(this::whole).distinct().toList();
+    return Stream.of(0, 1, Math.min(from, 3))
+        .map(step -> whole(regular + step))
+        .distinct()
+        .toList();
   }
 
   /**
@@ -217,9 +258,7 @@ final class Strategies {
    */
   private List<Reach> reaches(int ahead) {
     Reach plain = new Reach(ahead, 0, from);
-    return isRandom()
-        ? List.of(plain)
-        : List.of(plain, new Reach(ahead, 1, whole(Math.max(1, from))));
+    return isRandom() ? List.of(plain) : List.of(plain, new Reach(ahead, 1, start(1)));
   }
 
   private Run plain(CaseSearch search) {
@@ -248,7 +287,7 @@ final class Strategies {
                 search ->
                     inductive(
                         search, reach, ahead > 0 ? Invariant::potential : invariant -> POTENTIAL)));
-        if (!isRandom() && (start > 0 || from > 0))
+        if (!isRandom() && (start > regular || (regular == 0 && from > 0)))
           list.add(
               given(search -> inductive(search, new Reach(ahead, 1, start), Invariant::potential)));
         list.add(
@@ -315,7 +354,7 @@ final class Strategies {
     return new Strategy(
         name,
         search -> {
-          Invariant invariant = invariant(search);
+          Invariant invariant = invariant(search).unscaled(plain(search).range());
           Shapes shapes = new Shapes(search, plain(search));
           List<List<Scalar>> clocks = shapes.clocks(invariant);
           if (choice >= clocks.size() || (degree > 2 && clocks.get(choice).size() != 1))
