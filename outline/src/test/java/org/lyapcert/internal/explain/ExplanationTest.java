@@ -189,7 +189,7 @@ final class ExplanationTest {
         "state x; step; noise e; assume expect(|e|^2) <= 1; next x = x + e; end; claim expect(|x|^2) <= initial(|x|^2) + k # e[k] in X has mean zero # <e[k], x[k]>",
         "state x; step; random i in 1..2; next x = if(i == 1, 0, 1)*x; end; claim expect(|x|^2) <= (1/2)^k*initial(|x|^2) # x[k+1] = x[k] if i[k] = 2 # expect(W[k+1])",
         "let h = [1/2, 1/3]; state x; step; next x = h[k]*x; end; claim at(2, |x|^2) <= initial(|x|^2) # (h[0], h[1]) = (1/2, 1/3) # x[k+1] = h[k]*x[k]",
-        "function h[1..2]: Indicator; point p; assume p in dom h[1]; claim h[1](p) <= 0 # p in dom h₁ # Z(p)"
+        "function h[1..2]: Indicator; point p; assume p in dom h[1]; claim h[1](p) <= 0 # p in dom h₁ # Z1(p)"
       })
   void everyConstructIsWritten(String problem, String hypothesis, String use) throws Exception {
     Verified verified = decide(problem.replace("; ", "\n"));

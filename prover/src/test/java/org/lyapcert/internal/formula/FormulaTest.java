@@ -53,6 +53,27 @@ class FormulaTest {
     assertFormula("max(1 - a*m, a*L - 1)", prove(DESCENT));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"resolvent(a*B, x) | 1/(1 + a)", "x - a*B(x) | sqrt(1 - 2*a + 4*a^2)"})
+  void aFormulaMayDivideOrTakeARoot(String step, String formula) {
+    assertFormula(
+        formula,
+        prove(
+            """
+            param a where 0 < a < 1/2
+            operator B: StronglyMonotone(1) and Lipschitz(2)
+            zero xs of B
+            state x
+            step
+              next x = STEP
+            end
+            rate of |x - xs|^2
+            """
+                .replace("STEP", step)));
+  }
+
   @Test
   void pinnedParametersStayPinned() {
     Problem problem = Parser.parse(DESCENT, Map.of("L", "10", "m", "1"));
