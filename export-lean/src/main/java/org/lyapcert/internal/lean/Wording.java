@@ -70,9 +70,16 @@ final class Wording {
     String applied = proof + " " + bound;
     Stated body = of(claim.arg(1), applied);
     return new Stated(
-        (general ? "∀ " + terms.binder(claim.arg(0)) + ", " : terms.premise(claim.arg(0)) + " → ")
+        (general ? "∀ " + terms.binder(claim.arg(0)) + ", " : premise(claim.arg(0)) + " → ")
             + body.claim,
         body.proof.equals(applied) ? proof : "fun " + bound + " => " + body.proof);
+  }
+
+  /** A lemma leads the wrong way for a premise, so a notion there gives way to its definition. */
+  private String premise(Term claim) {
+    return claim.is(Kind.HOLDS)
+        ? "(" + defined(claim.predicate().identifier(), claim.args()) + ")"
+        : terms.premise(claim);
   }
 
   private Template template(Term claim) {
