@@ -1,6 +1,6 @@
 (* The definitions have members, and exclude something, so theorems about them are not vacuous. *)
 From Coq Require Import Lra.
-From Lyapcert Require Import Classes Algebra Basics Operators Functions.
+From Lyapcert Require Import Classes Algebra Basics Operators Functions Chance.
 
 Section Members.
 Variable X : Space.
@@ -36,3 +36,16 @@ Proof. intro H. destruct (H 1 (-1) (1 / 2) I I) as [_ E]; [lra|]. cbn in E. lra.
 
 Goal forall (X : Space) (u v : X), ‖u ⊕ v‖² = ‖u‖² + ‖v‖².
 Proof. intros. algebra. Fail Qed. Abort.
+
+(* A fair coin is a mean, and its average over two tosses is the one that is counted by hand. *)
+Lemma coin : IsMean (fun _ => True) (fun F : bool -> R => (F true + F false) / 2).
+Proof.
+  repeat split; intros; try lra.
+  match goal with H : forall w : bool, _ |- _ => generalize (H true), (H false) end. lra.
+Qed.
+
+Lemma two_tosses F :
+  average (weight (1 / 3) (weight (2 / 3) no_weight)) 2 F =
+  (F (chose 1 (chose 1 no_choice)) + 2 * F (chose 2 (chose 1 no_choice))
+   + 2 * F (chose 1 (chose 2 no_choice)) + 4 * F (chose 2 (chose 2 no_choice))) / 9.
+Proof. cbn. lra. Qed.

@@ -31,9 +31,11 @@ Definition null := Const 0%Q.
 Definition is_null p := match p with Const (Qmake Z0 _) => true | _ => false end.
 Definition node p v q := if is_null q then p else Node p v q.
 
-(** Taking a gcd is slow, so only unequal denominators cause one. *)
+(** Taking a gcd is slow, so it is only that of two unequal denominators. *)
 Definition qadd (a b : Q) :=
-  if Pos.eqb (Qden a) (Qden b) then Qmake (Qnum a + Qnum b) (Qden a) else Qred (a + b).
+  if Pos.eqb (Qden a) (Qden b) then Qmake (Qnum a + Qnum b) (Qden a)
+  else let '(_, (x, y)) := Pos.ggcd (Qden a) (Qden b) in
+       Qmake (Zpos y * Qnum a + Zpos x * Qnum b) (y * Qden a).
 
 Fixpoint padd (a : poly) : poly -> poly :=
   fix with_a b :=
@@ -259,7 +261,9 @@ Lemma qadd_ok a b : Q2R (qadd a b) = Q2R a + Q2R b.
 Proof.
   unfold qadd. destruct (Pos.eqb_spec (Qden a) (Qden b)) as [H|_].
   - unfold Q2R. cbn. rewrite H, plus_IZR. ring.
-  - rewrite (Qeq_eqR _ _ (Qred_correct _)). apply Q2R_plus.
+  - generalize (Pos.ggcd_correct_divisors (Qden a) (Qden b)).
+    destruct (Pos.ggcd _ _) as (g & x & y). intros [Ha Hb]. rewrite <- Q2R_plus. apply Qeq_eqR.
+    unfold Qeq, Qplus. cbn [Qnum Qden]. rewrite Ha, Hb, !Pos2Z.inj_mul. ring.
 Qed.
 
 Ltac on_null a := let H := fresh in destruct (is_null a) eqn:H; [apply null_ok in H|clear H].

@@ -75,14 +75,20 @@ final class ExportTest {
   @CsvSource(
       delimiter = ';',
       value = {
-        "(9 / 11) ^ 2; (8 / 11) ^ 2",
-        "L = 10; L = 11",
-        "⊖ alpha •; ⊕ alpha •",
-        "IsSmoothStronglyConvex m L; IsSmoothConvex L",
-        "f' xs = zero X; f' xs = xs"
+        "gradient-descent; (9 / 11) ^ 2; (8 / 11) ^ 2",
+        "gradient-descent; L = 10; L = 11",
+        "gradient-descent; ⊖ alpha •; ⊕ alpha •",
+        "gradient-descent; IsSmoothStronglyConvex m L; IsSmoothConvex L",
+        "gradient-descent; f' xs = zero X; f' xs = xs",
+        "random-walk; past ⊖ u; past ⊕ u"
       })
-  void aCorruptedExportFails(String original, String changed) throws Exception {
-    Map<String, String> files = CoqProject.files(Workshop.decide(DESCENT));
+  void aCorruptedExportFails(String name, String original, String changed) throws Exception {
+    Path problem =
+        Workshop.problems().stream()
+            .filter(file -> file.endsWith(name + ".lyap"))
+            .findFirst()
+            .orElseThrow();
+    Map<String, String> files = CoqProject.files(Workshop.decide(problem));
     assertTrue(files.get("Statement.v").contains(original));
     for (String file : CoqProject.THEOREM)
       files.put(file, files.get(file).replace(original, changed));

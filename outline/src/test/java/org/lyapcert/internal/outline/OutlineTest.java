@@ -38,7 +38,7 @@ final class OutlineTest {
             claim h(p) + <x - p, y - p> <= h(y)
             """);
     assertEquals(List.of("(dom_h, y)"), claims(outline, Hypothesis.Role.FINITE));
-    assertEquals(List.of("PROX(dom_h, h, 1, x, p)"), claims(outline, Hypothesis.Role.CHOICE));
+    assertEquals(List.of("IsProx(dom_h, h, 1, x, p)"), claims(outline, Hypothesis.Role.CHOICE));
   }
 
   @Test
@@ -56,7 +56,7 @@ final class OutlineTest {
             maximize at(1, |g|^2)
             """);
     assertEquals(
-        List.of("SUBGRADIENT(EVERYWHERE(), h, (x, 0), (dh_1, 0))"),
+        List.of("IsSubgradient(EVERYWHERE(), h, (x, 0), (dh_1, 0))"),
         claims(outline, Hypothesis.Role.CHOICE));
   }
 
@@ -86,5 +86,56 @@ final class OutlineTest {
                     claim H(p, p) <= H(y, y)
                     """));
     assertTrue(refusal.getMessage().contains("both blocks"), refusal.getMessage());
+  }
+
+  @Test
+  void theResultOfAProxIsInTheDomainWhereverTheStartIs() {
+    Outline outline =
+        outline(
+            """
+        function h: Convex
+        minimizer xs of h
+        state x
+        step
+          next x = prox(h, x)
+        end
+        claim h(xs) <= h(x) for k >= 1
+        """);
+    assertEquals(List.of(), claims(outline, Hypothesis.Role.FINITE));
+  }
+
+  @Test
+  void aConvexCombinationNeedsOnlyAFiniteStartAndNoSubgradient() {
+    Outline outline =
+        outline(
+            """
+        function h: Convex
+        minimizer xs of h
+        state x
+        step
+          next x = (x + xs)/2
+        end
+        claim h(next(x)) <= (h(x) + h(xs))/2
+        """);
+    assertEquals(List.of("(dom_h, (x, 0))"), claims(outline, Hypothesis.Role.FINITE));
+    assertEquals(
+        List.of("IsSubgradient(dom_h, h, xs, dh_1)"), claims(outline, Hypothesis.Role.CHOICE));
+  }
+
+  @Test
+  void aBranchWithABoundVariableIsRefused() {
+    NotExportable refusal =
+        assertThrows(
+            NotExportable.class,
+            () ->
+                outline(
+                    """
+        state x
+        step
+          next x = argmin u: |u - x|^2 + if(k < 1, |u|^2, 0)
+        end
+        claim at(1, |x|^2) <= initial(|x|^2)
+        """));
+    assertTrue(refusal.getMessage().contains("a branch of an `if`"), refusal.getMessage());
   }
 }
