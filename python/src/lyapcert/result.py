@@ -179,7 +179,8 @@ class Result:
         if self.translation is not None:
             found = "the worst case is bounded" if self.upper else "no bound was found"
             return f"{verdict}: {found}"
-        return verdict + ", and tight" * (self.tight and self.status == "proved")
+        is_tight = self.tight and self.status == "proved"
+        return verdict + ("; and tight" if self.conditions else ", and tight") * is_tight
 
     def __str__(self) -> str:
         lines = [self._headline()]
