@@ -32,6 +32,7 @@ final class Guesses {
   private static final int MOST = 8;
 
   private static final int MAX_FACTORS = 5;
+  private static final double NEGLIGIBLE = 0.02;
 
   /** What may be guessed. */
   enum Kind {
@@ -40,7 +41,7 @@ final class Guesses {
     /** Those, or else a polynomial through the samples. */
     FITTED,
     /**
-     * Products that keep away from the ends of wide intervals, and so leave room for later guesses.
+     * Numbers that keep away from the ends of wide intervals, and so leave room for later guesses.
      */
     CENTRAL
   }
@@ -86,7 +87,8 @@ final class Guesses {
 
   /** The guesses, the simplest first. A long constant is a sign that the factors are wrong. */
   List<Scalar> best(Kind kind) {
-    if (kind == Kind.CENTRAL) intervals.replaceAll(Guesses::middle);
+    if (kind == Kind.CENTRAL)
+      return intervals.stream().flatMap(Guesses::central).distinct().toList();
     List<Scalar> factors = pool.stream().limit(POOL).toList();
     double[][] values = factors.stream().map(this::values).toArray(double[][]::new);
     List<Guess> guesses = new ArrayList<>();
@@ -157,12 +159,24 @@ final class Guesses {
     return ratios.getCount() == 0 ? 0 : 0.6 * (ratios.getMax() - ratios.getMin());
   }
 
-  private static double[] middle(double[] ends) {
-    double size = Math.min(Math.abs(ends[0]), Math.abs(ends[1]));
-    double width = Math.min(ends[1] - ends[0], 4 * size);
-    return !Double.isFinite(width) || width < size / 1000
-        ? ends
-        : new double[] {ends[0] + width / 5, ends[1] - width / 5};
+  /**
+   * Simple numbers in an interval, away from its ends if it is wide; the units make 1 a usual size.
+   */
+  private static Stream<Scalar> central(double[] ends) {
+    double near = Math.min(Math.abs(ends[0]), Math.abs(ends[1]));
+    double far = Math.max(Math.abs(ends[0]), Math.abs(ends[1]));
+    boolean around = ends[0] <= 0 && ends[1] >= 0;
+    if (around && (far < NEGLIGIBLE || near > Math.min(far, 1) / 6))
+      return Stream.of(Rational.ZERO);
+    double low = around ? 0 : near;
+    double high = Math.min(far, around ? 1 : 4 * near);
+    Rational sign = Rational.of(ends[1] > -ends[0] ? 1 : -1);
+    return Stream.of(high - low > near / 100 ? (high - low) / 6 : 0, 0.0)
+        .map(
+            room ->
+                sign.times(
+                    Recognition.simplest(
+                        BigFloat.of(low + room).rational(), BigFloat.of(high - room).rational())));
   }
 
   private static double bits(Rational constant) {

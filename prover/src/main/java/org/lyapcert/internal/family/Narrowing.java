@@ -88,7 +88,7 @@ final class Narrowing {
 
   /** Sets a quantity to zero, or else to the simplest function that it can be. */
   private boolean fix(Affine quantity) {
-    if (impose(List.of(quantity))) return true;
+    if (kind != Guesses.Kind.CENTRAL && impose(List.of(quantity))) return true;
     // A new variable takes the place of one in the quantity, so that it can be minimized.
     Program program = family.program();
     int variable = Collections.max(quantity.terms().keySet());

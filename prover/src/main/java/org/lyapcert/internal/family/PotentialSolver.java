@@ -1,7 +1,6 @@
 package org.lyapcert.internal.family;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +14,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.exact.Feasibility;
 import org.lyapcert.internal.exact.Program;
-import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 
 /**
@@ -29,9 +27,6 @@ public final class PotentialSolver {
 
   /** With fewer terms than this, thinning the terms is enough to single out a function. */
   private static final int FEW = 30;
-
-  /** The most unknown weights of monomials in the parameters. */
-  private static final int WEIGHTS = 70;
 
   /** The ways to single out one solution, in the order in which they are tried. */
   private enum Order {
@@ -106,10 +101,10 @@ public final class PotentialSolver {
       if (way == Order.GENERAL) support.thin(named.stream().map(List::of).toList());
       if (way == Order.GENERAL && !expanded) {
         expanded = true;
-        Optional<T> result = inPolynomials(support.kept(readings.count()), use);
+        Optional<T> result = inMonomials(support.kept(readings.count()), use);
         if (result.isPresent()) return result;
       }
-      thin(support, way);
+      if (!central) thin(support, way);
       Scalar[] values = narrow(support, sampler, base, way);
       List<Point> failures =
           values == null ? List.of() : readings.refute(values, base, PROBES, feasibility.budget());
@@ -135,39 +130,29 @@ public final class PotentialSolver {
   }
 
   /**
-   * A loose claim leaves a wide region, and guessing one coefficient after another may end in a
-   * corner of it where no formula fits. Polynomials in the parameters are chosen all together.
+   * A loose claim leaves a wide region, and guessing one formula after another may end in a corner
+   * of it where none fits. Here each coefficient has a known monomial, and only numbers are chosen.
    */
-  private <T> Optional<T> inPolynomials(List<Integer> kept, Function<Scalar[], Optional<T>> use) {
-    List<Scalar> symbols = readings.parameters().stream().map(Scalar::symbol).toList();
-    List<Scalar> monomials =
-        Stream.of(
-                symbols.stream().flatMap(a -> symbols.stream().map(a::times)),
-                symbols.stream(),
-                Stream.<Scalar>of(Rational.ONE))
-            .flatMap(s -> s)
-            .distinct()
-            .toList();
-    if (symbols.isEmpty() || kept.size() * monomials.size() > WEIGHTS) return Optional.empty();
-    UnaryOperator<Scalar[]> gather =
-        weights -> {
-          Scalar[] values = new Scalar[readings.count()];
-          Arrays.setAll(values, j -> j == Program.ONE ? Rational.ONE : Rational.ZERO);
-          for (int w = 1; w < weights.length; w++) {
-            int j = kept.get((w - 1) / monomials.size());
-            values[j] = values[j].plus(weights[w].times(monomials.get((w - 1) % monomials.size())));
-          }
-          return back.apply(values);
-        };
-    return new PotentialSolver(readings.expanded(kept, monomials), gather, true, feasibility)
-        .search(List.of(), List.of(), use);
+  private <T> Optional<T> inMonomials(List<Integer> kept, Function<Scalar[], Optional<T>> use) {
+
+    List<Scalar> monomials = readings.monomials();
+    UnaryOperator<Scalar[]> whole =
+        numbers ->
+            back.apply(
+                IntStream.range(0, numbers.length)
+                    .mapToObj(j -> numbers[j].times(monomials.get(j)))
+                    .toArray(Scalar[]::new));
+    List<Integer> dropped =
+        IntStream.range(1, readings.count()).filter(j -> !kept.contains(j)).boxed().toList();
+    return new PotentialSolver(readings.scaled(monomials), whole, true, feasibility)
+        .search(List.of(dropped), List.of(), use);
   }
 
   private void thin(Support support, Order way) {
     int seed = way == Order.SHUFFLED ? 2 : 0;
     List<List<Integer>> terms =
         Narrowing.ordered(IntStream.range(1, readings.count()).mapToObj(List::of).toList(), seed);
-    boolean termsFirst = central || (way == Order.OTHER) != (readings.count() < FEW);
+    boolean termsFirst = (way == Order.OTHER) != (readings.count() < FEW);
     if (termsFirst) support.thin(terms);
     if (!termsFirst || way == Order.SHUFFLED)
       support.thin(Narrowing.ordered(readings.multipliers(), seed));

@@ -5,7 +5,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -199,38 +198,38 @@ final class Readings {
   }
 
   /**
-   * The same programs with the parameters in the clock, where some shared variables are
-   * combinations of monomials in them and the others are zero. The weight of monomial m in variable
-   * {@code kept[i]} is the variable 1 + i·(number of monomials) + m.
+   * For each shared variable, its monomial in the parameters if the function is to be homogeneous
+   * in the method's own units, such as its step size. The classes and the start are left out of
+   * that.
    */
-  Readings expanded(List<Integer> kept, List<Scalar> monomials) {
-    int more = 1 + kept.size() * monomials.size();
-    Function<Integer, Affine> image =
-        j ->
-            j == Program.ONE
-                ? Affine.of(j)
-                : j >= count
-                    ? Affine.of(j - count + more)
-                    : !kept.contains(j)
-                        ? Affine.ZERO
-                        : Affine.ZERO.plusAll(
-                            IntStream.range(0, monomials.size())
-                                .mapToObj(
-                                    m ->
-                                        Affine.of(1 + kept.indexOf(j) * monomials.size() + m)
-                                            .times(monomials.get(m)))
-                                .toList());
+  List<Scalar> monomials() {
+    List<Program> goals =
+        programs.stream()
+            .filter(program -> !program.symbols().stream().allMatch(isFixed))
+            .map(
+                program ->
+                    program.map(entry -> entry.expand(j -> j < count ? Affine.of(j) : Affine.ZERO)))
+            .toList();
+    Units units = new Units(goals, count, List.of(), Set.copyOf(parameters()));
+    return IntStream.range(0, count).mapToObj(j -> units.back(Rational.ONE, j)).toList();
+  }
+
+  /**
+   * The same programs with the parameters in the clock, and each shared variable times a factor.
+   */
+  Readings scaled(List<Scalar> factors) {
     return new Readings(
         programs.stream()
             .map(
-                program -> {
-                  Program wide = program.map(entry -> entry.expand(image));
-                  return new Program(
-                      program.variables() - count + more, wide.equalities(), wide.blocks());
-                })
+                program ->
+                    program.map(
+                        entry ->
+                            entry.expand(
+                                j ->
+                                    j < count ? Affine.of(j).times(factors.get(j)) : Affine.of(j))))
             .toList(),
         conditions,
-        more,
+        count,
         symbol -> false);
   }
 }

@@ -39,6 +39,7 @@ import org.lyapcert.internal.unroll.Window;
  */
 final class SequenceBounds {
   private static final int LENGTH = 400;
+  private static final int GLANCE = 8;
 
   /** How far the growth over the steps that were run may lie above its limit. */
   private static final double SLACK = 0.05;
@@ -125,9 +126,11 @@ final class SequenceBounds {
               Scalar t = Scalar.symbol(new Ref(name, Step.K).toString());
               for (Scalar power : counts ? List.of(t, t.inverse()) : List.<Scalar>of())
                 growth(orbit, parameters, name, power).forEach(value -> claim(value, false));
-              claim(t.minus(start), false);
-              claim(start.minus(t), false);
-              claim(t, true);
+              double[] gain = gain(orbit, parameters, name, t, GLANCE);
+              double origin = Approximation.of(Polynomials.substitute(start, parameters));
+              if (Arrays.stream(gain).allMatch(g -> g >= 0)) claim(t.minus(start), false);
+              if (Arrays.stream(gain).allMatch(g -> g <= 0)) claim(start.minus(t), false);
+              if (Arrays.stream(gain).allMatch(g -> origin + g > 0)) claim(t, true);
             });
   }
 
@@ -151,12 +154,15 @@ final class SequenceBounds {
     for (Map.Entry<String, Scalar> parameter : parameters.entrySet()) {
       Map<String, Scalar> moved = new HashMap<>(parameters);
       moved.put(parameter.getKey(), parameter.getValue().times(Rational.of(99, 100)));
-      double[] other = gain(orbit, moved, name, power, 8);
-      if (other.length == 8)
+      double[] other = gain(orbit, moved, name, power, GLANCE);
+      if (other.length == GLANCE)
         unit =
             unit.times(
                 Scalar.symbol(parameter.getKey())
-                    .pow((int) Math.round(Math.log(other[7] / gain[7]) / Math.log(0.99))));
+                    .pow(
+                        (int)
+                            Math.round(
+                                Math.log(other[GLANCE - 1] / gain[GLANCE - 1]) / Math.log(0.99))));
     }
     double size = Approximation.of(Polynomials.substitute(unit, parameters));
     List<Scalar> bounds = new ArrayList<>();

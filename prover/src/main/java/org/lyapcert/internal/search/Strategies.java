@@ -258,7 +258,12 @@ final class Strategies {
    */
   private List<Reach> reaches(int ahead) {
     Reach plain = new Reach(ahead, 0, from);
-    return isRandom() ? List.of(plain) : List.of(plain, new Reach(ahead, 1, start(1)));
+    if (isRandom()) return List.of(plain);
+    Reach back = new Reach(ahead, 1, start(1));
+    // A bound such as t ≥ (k + 2)/2 is sharp for the step before, whose t weighs the present value.
+    boolean grows =
+        problem.bounds().stream().anyMatch(bound -> bound.value().symbols().contains("k"));
+    return grows && ahead == 0 ? List.of(back, plain) : List.of(plain, back);
   }
 
   private Run plain(CaseSearch search) {
