@@ -234,9 +234,9 @@ public final class Printer {
   private static String within(Expr e, int needed) {
     int binding =
         switch (e.op()) {
-          case ARGMIN, ADD -> 0;
+          case ARGMIN, ADD, MOD -> 0;
           case NEGATE -> 1;
-          case MULTIPLY, DIVIDE, MOD -> 2;
+          case MULTIPLY, DIVIDE -> 2;
           case POWER, NORM_SQUARED -> 3;
           default -> 4;
         };

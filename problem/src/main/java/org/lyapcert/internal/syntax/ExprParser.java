@@ -17,6 +17,7 @@ import org.lyapcert.internal.problem.Type;
 import org.lyapcert.internal.symbolic.Limits;
 import org.lyapcert.internal.symbolic.NumberField;
 import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.symbolic.Surd;
 
 /** Reads arithmetic, norms and the words of time. */
 final class ExprParser {
@@ -182,10 +183,29 @@ final class ExprParser {
   /** The roots that are rounded away are taken in a field of their own. */
   private Expr approx(Token word) {
     NumberField kept = names.field;
+    int start = tokens.mark();
     names.field = kept.copy();
     List<Expr> args = arguments(word, 2).stream().map(typing::number).toList();
     names.field = kept;
+    // What a run computes for itself is in the problem's field, so such a part must be read there.
+    if (args.get(0).constant() == null && holdsRunsRoot(args.get(0), false)) {
+      tokens.reset(start);
+      args = arguments(word, 2).stream().map(typing::number).toList();
+    }
     return typing.node(Op.APPROX, Type.NUMBER, word.position()).build(args);
+  }
+
+  private static boolean holdsRunsRoot(Expr e, boolean byRun) {
+    if (e.op() == Op.DEFINED) return false;
+    if (byRun && e.constant() instanceof Surd) return true;
+    return e.args().stream()
+        .anyMatch(
+            arg ->
+                holdsRunsRoot(
+                    arg,
+                    byRun
+                        || Set.of(Op.AT, Op.SUM, Op.INDEX, Op.MOD).contains(e.op())
+                        || (e.op() == Op.IF && e.args().indexOf(arg) < 2)));
   }
 
   private Expr reference(Token name) {

@@ -45,7 +45,8 @@ final class Indices {
   }
 
   private Token existing(Token family, Token member) {
-    if (names.isDeclared(member.text()) || names.spaces.contains(member.text())) return member;
+    if ((names.isDeclared(member.text()) && !names.copies.contains(member.text()))
+        || names.spaces.contains(member.text())) return member;
     throw new InputException(
         family.position(),
         family

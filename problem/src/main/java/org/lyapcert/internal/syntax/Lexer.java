@@ -84,11 +84,11 @@ public final class Lexer {
     return Normalizer.normalize(name, Normalizer.Form.NFKC);
   }
 
-  /** A line as it is read, with nothing that a terminal would not show. */
+  /** A line as it is read: with nothing hidden, and no subscript that could pass for an index. */
   static String withoutComment(String line) {
-    return line.replaceFirst("(?s)#.*", "")
-        .replaceAll("[\\t\\f\\uFEFF\\u200B]", " ")
-        .stripTrailing();
+    String code =
+        line.replaceFirst("(?s)#.*", "").replaceAll("[\\t\\f\\uFEFF\\u200B]", " ").stripTrailing();
+    return Pattern.compile("[₀-₉]").matcher(code).replaceAll(digit -> standardName(digit.group()));
   }
 
   private void scan() {

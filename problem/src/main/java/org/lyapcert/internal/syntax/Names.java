@@ -60,6 +60,9 @@ final class Names {
   /** The names that take an index. */
   final Set<String> families = new HashSet<>();
 
+  /** The names that branches have given to their own copies; no index reaches them. */
+  final Set<String> copies = new HashSet<>();
+
   Scope loop = new Scope();
   Scope branch = new Scope();
 
@@ -96,7 +99,9 @@ final class Names {
       fresh(name.spelt(member));
       branched = true;
     }
-    return name.spelt(branch.define(member));
+    String copy = branch.define(member);
+    if (!copy.equals(member)) copies.add(copy);
+    return name.spelt(copy);
   }
 
   /** What a name stands for here, if it is a value. */

@@ -41,6 +41,8 @@ final class OracleParser {
               names.placement(
                   tokens, kind == OracleKind.LINEAR ? "from" : "on", expressions.indices));
     }
+    if (domain.isEmpty())
+      throw new InputException(tokens.peek().position(), "a function needs at least one block");
     String codomain =
         kind == OracleKind.LINEAR
             ? names.placement(tokens, "to", expressions.indices)

@@ -204,7 +204,7 @@ public final class Parser {
   private Goal stated(Goal open, String formula) {
     if (!open.seeksValue()) throw new InputException(open.position(), "this goal seeks no formula");
     Expr limit = value(tokensAt(formula, open.position()), names);
-    if (!limit.type().isNumber() || limit.uses(Expr.Use.CLOCK))
+    if (!limit.type().isNumber() || limit.isList() || limit.uses(Expr.Use.CLOCK))
       throw new InputException(open.position(), "a formula must be a fixed number");
     return new Goal(
         open.kind() == Goal.Kind.RATE ? open.kind() : Goal.Kind.CLAIM,

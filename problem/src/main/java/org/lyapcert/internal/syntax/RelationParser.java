@@ -166,7 +166,8 @@ final class RelationParser {
         return;
       }
       Expr call = expressions.expression();
-      if (call.op() != Op.SUBGRADIENT && call.op() != Op.APPLY)
+      if ((call.op() != Op.SUBGRADIENT && call.op() != Op.APPLY)
+          || names.branch.updates.containsValue(call))
         throw new InputException(
             call.position(), "expected `subgrad f(x)` or an operator's value `B(x)`");
       relations.add(

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.symbolic.Rational;
+import org.lyapcert.internal.symbolic.Work;
 
 /** What names mean in one turn of a loop, or in one branch of a random choice. */
 final class Scope {
@@ -23,6 +24,7 @@ final class Scope {
 
   /** The scope within another in which an index has a value. */
   Scope(Scope outer, Token index, int value) {
+    Work.spend(200);
     suffix = join(outer.suffix, subscript(value));
     indices.putAll(outer.indices);
     aliases.putAll(outer.aliases);

@@ -170,7 +170,8 @@ final class Conditions {
         Stream.concat(
             run.range().conditions().values().stream().map(Condition::value),
             run.range().equations().stream().map(Equation::value));
-    if (!determined.contains(next.label())
+    if (relation.reach() > 1
+        || !determined.contains(next.label())
         || !Step.K.plus(1).equals(next.step())
         || known.anyMatch(value -> value.symbols().contains(equation.symbol()))
         || !run.range().defined(equation.value())) return false;

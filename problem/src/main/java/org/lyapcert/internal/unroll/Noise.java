@@ -43,6 +43,7 @@ public final class Noise {
         above.addAll(inStep);
       statement.expressions().stream()
           .flatMap(e -> e.parts().stream())
+          .filter(part -> part.op() == Op.PICK || !part.label().isEmpty())
           .forEach(part -> inStep.add(part.label().isEmpty() ? part.name() : part.label()));
     }
   }

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.lyapcert.internal.problem.Expr;
+import org.lyapcert.internal.problem.InputException;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.problem.Signs;
@@ -42,6 +43,14 @@ public final class Sequel {
             .orElse(0);
     for (int n = 0; !determined.isEmpty() && n <= read; n++)
       Sequences.read(given, Step.ZERO.plus(n));
+    // The sequel chooses a root of its own, so it says nothing of a step whose root the run gave.
+    if (read > 0
+        && !problem.recurrences().keySet().containsAll(determined)
+        && problem.step().stream().anyMatch(Statement.Relation.class::isInstance)
+        && !given.hasRun(Step.ZERO.plus(read - 1)))
+      throw new InputException(
+          problem.goal().position(),
+          "the run reads a sequence past the steps that it gives, so it is not shown to continue");
     Function<Ref, Scalar> known =
         ref ->
             given.ledger().numbers().containsKey(ref)

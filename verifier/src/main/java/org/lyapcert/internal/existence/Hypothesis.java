@@ -82,8 +82,9 @@ public record Hypothesis(Expr written, When when, boolean stated) {
                     : IntStream.range(0, when.from()).mapToObj(When.START::plus).toList();
             default -> List.of(when);
           };
-      for (When time : times)
-        e.args().forEach(arg -> open.add(new Hypothesis(arg, time, next.stated)));
+      // An assumption says nothing of a branch at the steps that do not take it.
+      boolean stated = next.stated && e.op() != Op.IF;
+      for (When time : times) e.args().forEach(arg -> open.add(new Hypothesis(arg, time, stated)));
     }
   }
 

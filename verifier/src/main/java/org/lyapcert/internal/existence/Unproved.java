@@ -38,7 +38,15 @@ public final class Unproved {
   public static List<String> of(Run run, int potentialFrom, Set<String> slopes) {
     Unproved unproved = new Unproved(run, slopes);
     List<Hypothesis> all = Hypothesis.all(run.problem(), potentialFrom);
-    all.stream().filter(Hypothesis::stated).forEach(unproved.known::add);
+    // To state a value is not to state a subgradient.
+    all.stream()
+        .filter(
+            h ->
+                h.stated()
+                    && !(h.written().op() == Op.VALUE
+                        && slopes.contains(h.written().label())
+                        && !run.problem().oracle(h.written().name()).is(Trait.CONSTRAINT)))
+        .forEach(unproved.known::add);
     Set<String> open = new LinkedHashSet<>();
     for (Hypothesis whole :
         all.stream().sorted(Comparator.comparing(h -> !h.when().onward())).toList()) {

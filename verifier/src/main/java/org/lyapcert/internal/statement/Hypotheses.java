@@ -46,7 +46,7 @@ public final class Hypotheses {
     if (Stream.concat(problem.statements().stream(), problem.step().stream())
         .anyMatch(Statement.Universal.class::isInstance))
       notes.add(
-          "A `for all` holds wherever the values in it are finite, for every choice of the subgradients in it.");
+          "A `for all` holds wherever the values in it are finite, for every choice of the subgradients at its variables.");
     Goal goal = problem.goal();
     Stream.concat(
             problem.statements().stream().flatMap(s -> s.expressions().stream()),

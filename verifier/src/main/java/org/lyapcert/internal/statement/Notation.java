@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -95,6 +96,20 @@ public final class Notation {
   }
 
   private List<String> arguments(Call call) {
+    String label = call.ref().label();
+    if (label.contains("@")) {
+      // A sample that a `for all` has added is named after its point.
+      String source = label.substring(label.indexOf('@') + 1);
+      Matcher block = Pattern.compile("(.*#[0-9]+)_([0-9]+)").matcher(source);
+      Call other =
+          run.ledger()
+              .calls()
+              .get(new Ref(block.matches() ? block.group(1) : source, call.ref().step()));
+      return List.of(
+          other == null
+              ? source
+              : arguments(other).get(block.matches() ? Integer.parseInt(block.group(2)) - 1 : 0));
+    }
     String point =
         run.ledger().implicits().values().stream()
             .filter(step -> step.calls().containsKey(call.ref()))
@@ -109,6 +124,12 @@ public final class Notation {
   private static String timed(String text, Ref ref) {
     Step step = ref.step();
     if (step == null) return text;
+    if (!step.path().isEmpty())
+      return "("
+          + timed(text, new Ref(ref.label(), step.alone()))
+          + " in the branch "
+          + step.path().stream().map(String::valueOf).collect(Collectors.joining(":"))
+          + ")";
     if (!step.relative())
       return step.offset() == 0 ? "initial(" + text + ")" : "at(" + step + ", " + text + ")";
     return step.offset() < 0
@@ -116,16 +137,19 @@ public final class Notation {
         : "next(".repeat(step.offset()) + text + ")".repeat(step.offset());
   }
 
-  /** A text with each symbol that stands for a power or a sum replaced by what it stands for. */
+  /**
+   * A text with each symbol that stands for a power, a root or a sum replaced by what it stands
+   * for.
+   */
   public String coefficients(String text) {
     String named = text;
     Work.spend(run.ledger().numbers().size() * (8L + text.length() / 8));
     for (Ref ref : run.ledger().numbers().keySet()) {
       Expr origin = run.ledger().origins().get(ref);
-      if (origin != null && ref.step() != null)
+      if (origin != null && (ref.step() != null || origin.op() == Op.SQRT))
         named =
             named.replaceAll(
-                "(?<![\\p{L}\\p{N}_])" + Pattern.quote(ref.toString()),
+                "(?<![\\p{L}\\p{N}_])" + Pattern.quote(ref.toString()) + "(?![0-9\\[])",
                 Matcher.quoteReplacement(
                     timed(origin.op() == Op.POWER ? "(" + origin + ")" : origin.toString(), ref)));
     }

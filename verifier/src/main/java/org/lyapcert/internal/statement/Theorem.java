@@ -127,7 +127,11 @@ public final class Theorem {
                     : stated()));
         boolean uniform =
             proof.cases().stream().allMatch(c -> c.induction().value().equals(proof.value()));
-        lines.add("    factor ρ² = " + (uniform ? number(proof.value()) : "(" + stated() + ")^2"));
+        lines.add(
+            "    factor ρ² = "
+                + (uniform && !proof.value().toString().contains("sqrt#")
+                    ? number(proof.value())
+                    : "(" + stated() + ")^2"));
       }
       case SUMMABLE -> lines.add("    sum(" + goal.measure() + ") <= V_0 for every k >= 0");
       case MAXIMIZE -> lines.add("    " + goal.measure() + " <= " + number(proof.value()));
@@ -142,11 +146,15 @@ public final class Theorem {
     boolean claim = problem.goal().kind() == Goal.Kind.CLAIM;
     Notation notation = new Notation(part.identities().get(1).run());
     String where =
-        part.when().stream().map(split -> split + " >= 0").collect(Collectors.joining(" and "));
+        part.when().stream()
+            .map(split -> notation.coefficients(split + " >= 0"))
+            .collect(Collectors.joining(" and "));
     lines.add(
         (where.isEmpty() ? "  by" : "  where " + where + ", by")
             + (claim
-                ? " the invariant W_k <= 0 for k >= " + part.induction().start()
+                ? " the invariant W_k <= 0 for k >= "
+                    + part.induction().start()
+                    + (problem.period() == 1 ? "" : " that is a multiple of " + problem.period())
                 : " the Lyapunov function"));
     List<String> terms = notation.terms(lyapunov);
     for (int i = 0; i < terms.size(); i++)
@@ -161,6 +169,6 @@ public final class Theorem {
         "  and V_0 <= C*initial("
             + (distance.isEmpty() ? "0" : distance)
             + "), with C = "
-            + number(constant.factor()));
+            + notation.coefficients(number(constant.factor())));
   }
 }

@@ -1,12 +1,16 @@
 package org.lyapcert.internal.verifier;
 
-import java.util.HashSet;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.classes.Fact;
+import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.problem.Statement;
@@ -16,6 +20,7 @@ import org.lyapcert.internal.symbolic.Term;
 import org.lyapcert.internal.unroll.Ref;
 import org.lyapcert.internal.unroll.Run;
 import org.lyapcert.internal.unroll.Sequel;
+import org.lyapcert.internal.unroll.Step;
 
 /** Checks that the first steps of a run are the start of an endless one. */
 final class Continuation {
@@ -52,6 +57,19 @@ final class Continuation {
         assumed.stream().allMatch(Statement.Relation.class::isInstance),
         () ->
             "the run is not shown to continue under a membership, a matrix or a `for all` in the step");
+    // From one state, a mean is the value there; in the run it is over the other branches too.
+    Rejection.unless(
+        problem.chances().size() == 1
+            || assumed.stream()
+                .map(Statement::expressions)
+                .noneMatch(
+                    sides ->
+                        sides.stream().anyMatch(Expr::isRandom)
+                            && sides.stream()
+                                .anyMatch(
+                                    side -> side.find(part -> part.op() == Op.EXPECT).isPresent())),
+        () ->
+            "the run is not shown to continue under an assumption that compares it with its mean");
     List<Certificate.Sign> witnesses = sequel == null ? List.of() : sequel.signs();
     for (Run run : Sequel.runs(given, symbols, last, () -> new WitnessedSigns(numbers, witnesses)))
       holdsAtAnyState(given, run);
@@ -59,13 +77,6 @@ final class Continuation {
 
   private static void holdsAtAnyState(Run given, Run run) {
 
-    Set<String> picks = new HashSet<>();
-    run.ledger()
-        .origins()
-        .forEach(
-            (ref, expr) -> {
-              if (expr.op() == Op.PICK && ref.isRelative()) picks.add(ref.toString());
-            });
     run.ledger()
         .assumptions()
         .forEach(
@@ -79,6 +90,7 @@ final class Continuation {
                     () -> "the run does not reach " + ref);
                 return;
               }
+              Set<String> picks = picks(run, requireNonNull(ref.step()));
               Form rest =
                   fact.forms()
                       .get(0)
@@ -90,6 +102,16 @@ final class Continuation {
               Rejection.unless(
                   holds, () -> "the run is not shown to continue under " + ref.label());
             });
+  }
+
+  /** The picks that are zero from a step on; the run may have given the earlier ones. */
+  private static Set<String> picks(Run run, Step from) {
+    return run.ledger().origins().entrySet().stream()
+        .filter(named -> named.getValue().op() == Op.PICK)
+        .map(Map.Entry::getKey)
+        .filter(ref -> ref.isRelative() && requireNonNull(ref.step()).offset() >= from.offset())
+        .map(Ref::toString)
+        .collect(Collectors.toSet());
   }
 
   private static boolean mentions(Term term, Set<String> names) {

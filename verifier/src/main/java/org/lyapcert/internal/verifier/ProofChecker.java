@@ -90,7 +90,9 @@ final class ProofChecker {
     }
     return vectors.stream()
         .flatMap(vector -> vector.terms().keySet().stream())
-        .map(name -> Ref.parse(name.replaceAll(".*\\(|\\)", "")).label())
+        .map(
+            name ->
+                Ref.parse(name.replaceAll(".*\\(|\\)", "")).label().replaceFirst("\\.[0-9]+$", ""))
         .collect(Collectors.toSet());
   }
 
