@@ -51,12 +51,16 @@ final class Schedules {
     return rule == null ? null : rule.apply(context, leaf);
   }
 
-  void list(Expr name) {
-    Term list = words.variable(name);
+  private void list(Expr name) {
+    Term list = words.list(name);
+    if (rules.containsKey(list)) return;
     List<Instance> entries = new ArrayList<>();
     for (Expr entry : Arithmetic.entries(name)) {
-      if (entry.moves())
-        throw new NotExportable("an entry of `" + name + "` changes with the step");
+      if (entry.moves() || entry.isList())
+        throw new NotExportable(
+            "`"
+                + name
+                + "` is read at a changing index, and has an entry that is not a fixed number");
       Term claim = equal(Terms.apply(list, Terms.number(entries.size())), text.term(entry, K));
       entries.add(
           hypotheses
@@ -69,11 +73,14 @@ final class Schedules {
             at(context, leaf, entries.get(whole(context.algebra.number(leaf.arg(1))))));
   }
 
-  /** States what an expression means, if it is a remainder or an `if`. */
+  /**
+   * States what an expression means, if it is a remainder, an `if`, or a changing entry of a list.
+   */
   void state(Expr expr) {
     if (expr.constant() != null) return;
     if (expr.op() == Op.MOD) remainder(whole(expr.arg(1).requireConstant()));
     if (expr.op() == Op.IF) branches(expr);
+    if (expr.op() == Op.INDEX) list(expr.arg(0));
   }
 
   /** The value of a function at a number that is written differently. */

@@ -57,12 +57,13 @@ final class Statements {
   }
 
   private void state(Statement statement) {
-    if (statement instanceof Statement.Introduce s) classes(s.oracle());
-    else if (statement instanceof Statement.Define s) {
+    if (statement instanceof Statement.Introduce s) {
+      s.expressions().forEach(constant -> choices(constant, Terms.K));
+      classes(s.oracle());
+    } else if (statement instanceof Statement.Define s) {
       Expr value = s.name().arg(0);
       choices(value, Terms.K);
-      if (value.isList()) hypotheses.schedules.list(s.name());
-      else if (!Vocabulary.isImplicit(value) && text.foresight(value) == 0)
+      if (!value.isList() && !Vocabulary.isImplicit(value) && text.foresight(value) == 0)
         hypotheses.define(
             words.variable(s.name()),
             s.name().name(),

@@ -132,7 +132,7 @@ final class Translator {
 
   Term term(Expr e, Term step) {
     return switch (e.op()) {
-      case INDEX -> Terms.apply(words.variable(e.arg(0)), term(e.arg(1), step));
+      case INDEX -> Terms.apply(words.list(e.arg(0)), term(e.arg(1), step));
       case MOD ->
           e.constant() instanceof Rational remainder
               ? Terms.number(remainder)

@@ -39,6 +39,7 @@ final class Vocabulary {
   private final Map<String, Alias> aliases = new HashMap<>();
   private final Map<Expr, Term> roundings = new LinkedHashMap<>();
   private final Map<Expr, Term> branchings = new HashMap<>();
+  private final Map<Expr, Term> rows = new HashMap<>();
   private final Map<String, String> binders = new HashMap<>();
 
   Vocabulary(Problem problem, Sites sites, Names names) {
@@ -235,6 +236,14 @@ final class Vocabulary {
           "a branch of an `if` holds the variable of an argmin or of a `for all`");
     return branchings.computeIfAbsent(
         test, expr -> helper("if#" + (branchings.size() + 1), sort(expr), expr.type().isNumber()));
+  }
+
+  /** The variable for a list, or for a row of one. */
+  Term list(Expr list) {
+    if (list.op() == Op.DEFINED) return variable(list);
+    if (list.op() != Op.LIST)
+      throw new NotExportable("the row `" + list + "` changes with the step");
+    return rows.computeIfAbsent(list, row -> helper("row#" + (rows.size() + 1), sort(row), true));
   }
 
   /** The function that gives the remainder of a whole number. */
