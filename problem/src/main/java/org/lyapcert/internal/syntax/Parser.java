@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -63,7 +62,8 @@ public final class Parser {
   private final OracleParser oracles;
   private final RelationParser relations;
   private final BlockParser blocks;
-  private final Map<String, String> unusedSettings = new LinkedHashMap<>();
+  private final GoalParser goals;
+  private final Settings set;
   private final Set<String> numberStates;
   private final Set<String> once = new HashSet<>();
   private int lift = 1;
@@ -77,11 +77,8 @@ public final class Parser {
     this.relations = new RelationParser(tokens, names, expressions);
     this.blocks = new BlockParser(tokens, names, expressions, this::statement);
     this.numberStates = numberStates;
-    settings.forEach(
-        (name, value) -> {
-          if (unusedSettings.put(Lexer.standardName(name), value) != null)
-            throw new InputException(new Position(1, 1), "`" + name + "` is set twice");
-        });
+    this.goals = new GoalParser(tokens, names, expressions);
+    this.set = new Settings(settings, names);
   }
 
   /** The problem, with the named constants and parameters replaced by the given expressions. */
@@ -121,18 +118,10 @@ public final class Parser {
   public static Scalar constant(String text, NumberField field) {
     Tokens tokens = new Tokens(Lexer.tokens(text));
     try {
-      return Work.bounded(() -> value(tokens, new Names(field)).requireConstant());
+      return Work.bounded(() -> Settings.value(tokens, new Names(field)).requireConstant());
     } catch (LimitException e) {
       throw new InputException(tokens.peek().position(), String.valueOf(e.getMessage()));
     }
-  }
-
-  private static Expr value(Tokens tokens, Names names) {
-    Expr parsed = new ExprParser(tokens, names).indices.listOrExpression();
-    tokens.endOfLine();
-    if (tokens.peek().kind() != Token.Kind.FILE_END)
-      throw tokens.unexpected("the end of the value");
-    return parsed;
   }
 
   private Problem problem(String source, Map<String, String> settings, @Nullable String formula) {
@@ -141,12 +130,12 @@ public final class Parser {
     List<String> lines = source.lines().toList();
     for (tokens.skipLineEnds(); tokens.peek().kind() != Token.Kind.FILE_END; tokens.endOfLine()) {
       int first = tokens.peek().position().line();
-      int unused = unusedSettings.size();
+      int unused = set.left();
       names.unrolled = false;
       List<Statement> read = statement();
       read.forEach(statement -> statements.add(timeless(statement)));
       // The lines of the file do not show a value that was set.
-      if (!names.unrolled || unused != unusedSettings.size() || read.isEmpty()) continue;
+      if (!names.unrolled || unused != set.left() || read.isEmpty()) continue;
       read.forEach(statement -> written.put(statement, List.of()));
       written.put(
           read.get(0),
@@ -169,12 +158,7 @@ public final class Parser {
             "add `next " + name + " = ...` to the step");
       }
     }
-    for (String name : unusedSettings.keySet()) {
-      throw new InputException(
-          new Position(1, 1),
-          "cannot set `" + name + "`: the problem has no `let` or `param` of that name",
-          Spelling.suggest(name, names.values.keySet()));
-    }
+    set.finish();
     if (goal.moves() && names.period > Limits.PERIOD)
       throw new InputException(
           goal.position(), "this passes the limit of " + Limits.PERIOD + " steps in a period");
@@ -192,32 +176,12 @@ public final class Parser {
             names.horizon,
             names.period,
             potential,
-            formula == null ? goal : stated(goal, formula),
+            formula == null ? goal : goals.stated(goal, formula),
             formula,
             true,
             List.of());
     Chance.check(problem);
     return problem;
-  }
-
-  /** A rate with a formula is a stated rate, and a maximum with one is a claim. */
-  private Goal stated(Goal open, String formula) {
-    if (!open.seeksValue()) throw new InputException(open.position(), "this goal seeks no formula");
-    Expr limit = value(tokensAt(formula, open.position()), names);
-    if (!limit.type().isNumber() || limit.isList() || limit.uses(Expr.Use.CLOCK))
-      throw new InputException(open.position(), "a formula must be a fixed number");
-    return new Goal(
-        open.kind() == Goal.Kind.RATE ? open.kind() : Goal.Kind.CLAIM,
-        open.measure(),
-        limit,
-        0,
-        open.position());
-  }
-
-  /** A text from outside the file, as if it stood at one place in it. */
-  private static Tokens tokensAt(String text, Position position) {
-    return new Tokens(
-        Lexer.tokens(text).stream().map(t -> new Token(t.kind(), t.text(), position)).toList());
   }
 
   /** Outside the step, only a condition on sequences may speak of every step. */
@@ -321,7 +285,7 @@ public final class Parser {
       }
       default -> {
         only("goal", word);
-        goal = goal(word);
+        goal = goals.goal(word);
       }
     }
   }
@@ -343,7 +307,8 @@ public final class Parser {
     Expr value = expressions.indices.listOrExpression();
     Token name = names.local(members.get(0), indexed);
 
-    Expr replacement = let && value.type().isNumber() ? replacement(name, value.isList()) : null;
+    Expr replacement =
+        let && value.type().isNumber() ? set.replacement(name, value.isList()) : null;
     return define(name, replacement == null ? value : replacement);
   }
 
@@ -356,29 +321,10 @@ public final class Parser {
                 .build(value)));
   }
 
-  /** The value given for a name with --set, read as if it stood on the name's line. */
-  private @Nullable Expr replacement(Token name, boolean list) {
-    String text = unusedSettings.remove(name.text());
-    if (text == null) return null;
-    try {
-      Expr parsed = value(tokensAt(text, name.position()), names);
-      if (!parsed.type().isNumber() || parsed.uses(Expr.Use.CLOCK))
-        throw new InputException(name.position(), "it must be a fixed number");
-      if (parsed.isList() != list)
-        throw new InputException(
-            name.position(),
-            list ? "it must be a list, such as [1, 2]" : "it must be a fixed number");
-      return parsed;
-    } catch (InputException e) {
-      throw new InputException(
-          name.position(), "in the value set for " + name + ": " + e.getMessage(), e.hint());
-    }
-  }
-
   private List<Statement> symbols(Op op) {
     List<Statement> statements = new ArrayList<>();
     for (Token name : expressions.indices.declared(false)) {
-      Expr pinned = replacement(name, false);
+      Expr pinned = set.replacement(name, false);
       statements.add(pinned == null ? declare(op, Type.NUMBER, name) : define(name, pinned));
     }
     if (tokens.takeOperator("where")) statements.addAll(relations.conjunction(typing::number));
@@ -466,43 +412,5 @@ public final class Parser {
       throw new InputException(name.position(), name + " is updated twice");
     names.branched |= chosen;
     return chosen ? List.of() : List.of(new Statement.Update(state, value));
-  }
-
-  private Goal goal(Token word) {
-    if (word.is("rate")) tokens.expect("of");
-    Expr measure = Typing.scalar(expressions.expression());
-    Position position = word.position();
-    if (word.is("claim")) return claim(measure, position);
-    if (word.is("maximize")) {
-      if (measure.moves())
-        throw new InputException(
-            measure.position(), "say at which step this is maximized", "write at(N, ...)");
-      return new Goal(Goal.Kind.MAXIMIZE, measure, null, 0, position);
-    }
-    if (!measure.moves())
-      throw new InputException(
-          measure.position(),
-          "this measure does not change with the step",
-          "write it in terms of the states");
-    if (word.is("summable")) return new Goal(Goal.Kind.SUMMABLE, measure, null, 0, position);
-    Expr rate = tokens.takeOperator("<=") ? typing.number(expressions.expression()) : null;
-    if (rate != null && rate.uses(Expr.Use.CLOCK))
-      throw new InputException(
-          rate.position(), "a rate cannot change with the step", "use `claim` for a bound in k");
-    return new Goal(Goal.Kind.RATE, measure, rate, 0, position);
-  }
-
-  private Goal claim(Expr first, Position position) {
-    boolean reversed = tokens.takeOperator(">=");
-    if (!reversed && !tokens.takeOperator("<=")) throw tokens.unexpected("`<=` or `>=`");
-    Expr second = Typing.scalar(expressions.expression());
-    int from = 0;
-    if (tokens.takeOperator("for")) {
-      tokens.expect("k");
-      tokens.expect(">=");
-      from = Arithmetic.integer(expressions.expression(), 0, Limits.HORIZON, "the first step");
-    }
-    return new Goal(
-        Goal.Kind.CLAIM, reversed ? second : first, reversed ? first : second, from, position);
   }
 }

@@ -171,6 +171,7 @@ final class Conditions {
             run.range().conditions().values().stream().map(Condition::value),
             run.range().equations().stream().map(Equation::value));
     if (relation.reach() > 1
+        || problem.period() > 1
         || !determined.contains(next.label())
         || !Step.K.plus(1).equals(next.step())
         || known.anyMatch(value -> value.symbols().contains(equation.symbol()))

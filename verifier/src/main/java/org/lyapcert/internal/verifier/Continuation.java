@@ -58,16 +58,16 @@ final class Continuation {
         () ->
             "the run is not shown to continue under a membership, a matrix or a `for all` in the step");
     // From one state, a mean is the value there; in the run it is over the other branches too.
+    boolean carried =
+        problem.period() > 1
+            && problem.step().stream().anyMatch(s -> s instanceof Statement.Update && holdsMean(s));
     Rejection.unless(
         problem.chances().size() == 1
             || assumed.stream()
-                .map(Statement::expressions)
                 .noneMatch(
-                    sides ->
-                        sides.stream().anyMatch(Expr::isRandom)
-                            && sides.stream()
-                                .anyMatch(
-                                    side -> side.find(part -> part.op() == Op.EXPECT).isPresent())),
+                    s ->
+                        s.expressions().stream().anyMatch(Expr::isRandom)
+                            && (carried || holdsMean(s))),
         () ->
             "the run is not shown to continue under an assumption that compares it with its mean");
     List<Certificate.Sign> witnesses = sequel == null ? List.of() : sequel.signs();
@@ -102,6 +102,11 @@ final class Continuation {
               Rejection.unless(
                   holds, () -> "the run is not shown to continue under " + ref.label());
             });
+  }
+
+  private static boolean holdsMean(Statement statement) {
+    return statement.expressions().stream()
+        .anyMatch(e -> e.find(part -> part.op() == Op.EXPECT).isPresent());
   }
 
   /** The picks that are zero from a step on; the run may have given the earlier ones. */
