@@ -9,6 +9,8 @@ import static org.lyapcert.internal.verifier.Draft.condition;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lyapcert.internal.certificate.Certificate;
 
 /**
@@ -73,5 +75,27 @@ class SeamTest {
   void aFreeSequenceIsBoundByOneThatIsSolved() {
     String problem = "sequence t where t == k + 1; sequence s where s <= t; claim s <= 1";
     rejected("s <= t is false", new Sketch().symbol("s", "7").about(problem));
+  }
+
+  @Test
+  void aStateMayCarryAMeanToTheNextStepOfAPeriod() {
+    refused(
+        new Sketch()
+            .vector("x[0]", "1")
+            .about(
+                "state x; state scalar s, r; step; assume if(k mod 2 == 1, s - r, 0) <= 0; next s = expect(|x|^2); next r = |x|^2; random i in 0..1; next x = i*x; end; claim expect(|x|^2) <= 0"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "sequence t; state x; step; assume if(k mod 2 == 1, t^2, 1) == 1",
+        "sequence t where if(k mod 2 == 1, t^2, 1) == 1 + 0*next(k); state x; step"
+      })
+  void anEquationWithinAPeriodBindsTheLastValueThatIsGiven(String start) {
+    refused(
+        new Sketch()
+            .symbol("t", "1", "100")
+            .about(start + "; next x = x; end; claim at(1, t^2 + 0*|x|^2) <= 1"));
   }
 }
