@@ -109,7 +109,9 @@ public final class Universals {
 
   /** The assumption at the named points; that of a vector equation is paired with one more. */
   static Fact derive(Run run, Ref ref, List<Ref> at) {
-    Statement.Universal universal = Ledger.find(run.ledger().universals, ref, "assumption");
+    Statement.Universal universal = run.ledger().universals.get(ref);
+    if (universal == null)
+      throw new UnknownNameException("the problem gives no assumption `" + ref + "` here");
     int count = universal.variables().size();
     boolean equation = universal.body().left().type().isVector();
     if (at.size() != count + (equation ? 1 : 0))

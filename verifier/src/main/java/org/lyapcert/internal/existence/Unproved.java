@@ -78,7 +78,9 @@ public final class Unproved {
       return known.stream()
           .anyMatch(
               other ->
-                  other.written().toString().equals(e.toString()) && other.when().covers(h.when()));
+                  isSame(other.written(), e)
+                      && (!hasSlope(h) || hasSlope(other))
+                      && other.when().covers(h.when()));
     if (oracle.is(Trait.FINITE)) return true;
     boolean slope = hasSlope(h) && !oracle.is(Trait.CONSTRAINT);
     return new Domains(

@@ -99,4 +99,14 @@ class UniversalsTest {
         List.of("h is finite at x at step 0"),
         proved(Draft.of("claim").about(problem.replace("initial(|x|^2)", "1"))).conditions());
   }
+
+  @Test
+  void anInstanceIsCitedOnlyInABranchThatExists() {
+    rejected(
+        "no assumption",
+        Draft.of("claim")
+            .fact("0", "assume#1[k:7]", "x[k]")
+            .about(
+                "state x; step; assume for all u: <x, u> <= 0; next x = x; end; claim 0*|x|^2 <= 0"));
+  }
 }
