@@ -23,6 +23,10 @@ import org.lyapcert.internal.symbolic.Scalar;
  */
 final class Readings {
   private static final int[] STEPS = {0, 1, 4, 20, 600};
+
+  /** For a sequence with a bound in k: what a claim needs shows near that bound, at late steps. */
+  private static final double[] NEAR_BOUND = {0.004, 0.1, 0.03, 0.02, 0.01, 0.6, 0.9};
+
   private static final double[] FRACTIONS = {0.004, 0.1, 0.35, 0.6, 0.85, 0.96, 0.996};
   private static final Point NOWHERE = new Point(Map.of());
 
@@ -88,6 +92,10 @@ final class Readings {
     Point first = clock.isEmpty() ? null : sampler.complete(base, Sampler.Style.PLAIN);
     if (first == null) return found;
     boolean grid = clock.size() > 1 && clock.stream().anyMatch(Domain::isParameter);
+    boolean bounded =
+        conditions.get(part).stream()
+            .map(c -> c.value().symbols())
+            .anyMatch(used -> used.contains("k") && used.size() > 1);
     for (int i = 0;
         i < (clock.equals(List.of("k")) ? STEPS.length : FRACTIONS.length + (grid ? 4 : 0));
         i++) {
@@ -96,7 +104,11 @@ final class Readings {
       Point point =
           sampler.spread(
               k == null ? base : base.with("k", k.plus(Rational.of(STEPS[i % STEPS.length]))),
-              j -> FRACTIONS[(place * (grid ? 3 + j % 3 : 1 + j % 3) + 2 * j) % FRACTIONS.length]);
+              j ->
+                  bounded
+                      ? NEAR_BOUND[place % NEAR_BOUND.length]
+                      : FRACTIONS[
+                          (place * (grid ? 3 + j % 3 : 1 + j % 3) + 2 * j) % FRACTIONS.length]);
       if (point != null && point.of(program) != null) clock(point).addTo(found);
     }
     // A claim is often sharp at its first step, with a sequence on its bound.

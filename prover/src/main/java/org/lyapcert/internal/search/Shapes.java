@@ -55,9 +55,18 @@ final class Shapes {
                 : List.of(claim.times(invariant.scale())));
     for (String name : invariant.initial().terms().keySet())
       timed = timed.plus(current(Combination.of(name)));
+    // A claim in k that only follows from a bound on a sequence is no part of the invariant.
+    boolean foreign =
+        invariant.scale().symbols().contains("k")
+            && !problem.bounds().isEmpty()
+            && weights.stream()
+                .flatMap(List::stream)
+                .noneMatch(weight -> weight.symbols().contains("k"));
     boolean several = invariant.initial().terms().size() > 1;
     return Shape.of(
-            invariant.isOpen() || invariant.scale().symbols().stream().allMatch(Domain::isParameter)
+            invariant.isOpen()
+                    || invariant.scale().symbols().stream().allMatch(Domain::isParameter)
+                    || foreign
                 ? List.of()
                 : List.of(claim))
         .plus(
