@@ -31,16 +31,16 @@ class AtomicFilesTest {
   }
 
   @Test
-  void anInterruptedWriteKeepsTheOldTextAndLeavesNothing() throws IOException {
+  void anInterruptedThreadStillWritesItsResultAndLeavesNothingElse() throws IOException {
     Path file = folder.resolve("a b.json");
     AtomicFiles.write(file, "old ρ");
     Thread.currentThread().interrupt();
     try {
-      assertThrows(IOException.class, () -> AtomicFiles.write(file, "new"));
+      AtomicFiles.write(file, "new");
     } finally {
       assertTrue(Thread.interrupted());
     }
-    assertEquals("old ρ", Files.readString(file));
+    assertEquals("new", Files.readString(file));
     assertEquals(List.of(file), files());
   }
 
