@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.lyapcert.internal.search.Outcome.Status.PROVED;
 import static org.lyapcert.internal.search.Outcome.Status.REFUTED;
-import static org.lyapcert.internal.search.Outcome.Status.UNDECIDED;
 import static org.lyapcert.internal.search.Problems.DESCENT;
 import static org.lyapcert.internal.search.Problems.example;
 import static org.lyapcert.internal.search.Problems.is;
@@ -131,10 +130,7 @@ class TheoremTest {
   }
 
   @Test
-  void aLeastRateNeedsNumbers() {
-    assertTrue(
-        is(UNDECIDED, prove(CURVED + "let a = 1/L;" + DESCENT + "rate of |x - xs|^2"))
-            .note()
-            .contains("--set"));
+  void aLeastRateWithParametersIsProved() {
+    is(PROVED, prove(CURVED + "let a = 1/L;" + DESCENT + "rate of |x - xs|^2"));
   }
 }
