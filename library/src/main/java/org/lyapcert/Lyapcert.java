@@ -16,6 +16,7 @@ import org.lyapcert.internal.files.ProblemFile;
 import org.lyapcert.internal.files.UserError;
 import org.lyapcert.internal.job.Search;
 import org.lyapcert.internal.job.Workers;
+import org.lyapcert.internal.kernel.Rejection;
 import org.lyapcert.internal.problem.InputException;
 import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.search.Options;
@@ -24,7 +25,6 @@ import org.lyapcert.internal.sweep.Grid;
 import org.lyapcert.internal.symbolic.Limits;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.syntax.Parser;
-import org.lyapcert.internal.verifier.Rejection;
 import org.lyapcert.internal.verifier.Verifier;
 
 /** A parsed problem, with the options for its search. Instances are immutable. */

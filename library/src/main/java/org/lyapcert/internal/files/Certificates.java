@@ -9,11 +9,11 @@ import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.certificate.CertificateReader;
 import org.lyapcert.internal.certificate.CertificateWriter;
 import org.lyapcert.internal.certificate.FormatException;
+import org.lyapcert.internal.kernel.Rejection;
 import org.lyapcert.internal.problem.Printer;
 import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.search.Outcome;
 import org.lyapcert.internal.syntax.Parser;
-import org.lyapcert.internal.verifier.Rejection;
 import org.lyapcert.internal.verifier.Verified;
 import org.lyapcert.internal.verifier.Verifier;
 

@@ -5,24 +5,25 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Set;
 import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.kernel.WitnessedSigns;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
-import org.lyapcert.internal.verifier.Verified;
 
 /** The sums by which the factors of a proof's weights are seen to have their signs. */
 final class Witnesses {
   private final Quantities quantities;
-  private final Verified.Sign sign;
+  private final WitnessedSigns.Shown sign;
   private final Set<Formula> equations;
 
-  private Witnesses(Quantities quantities, Verified.Sign sign, Set<Formula> equations) {
+  private Witnesses(Quantities quantities, WitnessedSigns.Shown sign, Set<Formula> equations) {
     this.quantities = quantities;
     this.sign = sign;
     this.equations = equations;
   }
 
   /** Adds an equation for each sum in a witness whose terms are not plainly nonnegative. */
-  static void collect(Quantities quantities, List<Verified.Sign> signs, Set<Formula> equations) {
+  static void collect(
+      Quantities quantities, List<WitnessedSigns.Shown> signs, Set<Formula> equations) {
     signs.forEach(sign -> new Witnesses(quantities, sign, equations).read(sign.witness()));
   }
 

@@ -6,8 +6,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.lyapcert.internal.kernel.WitnessedSigns;
 import org.lyapcert.internal.outline.Proof.Known;
-import org.lyapcert.internal.problem.Equation;
+import org.lyapcert.internal.symbolic.Equation;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Vec;
 import org.lyapcert.internal.unroll.Ref;
@@ -21,7 +22,7 @@ final class Context {
   final Run run;
 
   /** The signs that the verifier has checked in this run. */
-  final List<Verified.Sign> witnesses;
+  final List<WitnessedSigns.Shown> witnesses;
 
   /** The equations that hold on the range. */
   final List<Equation> range;
@@ -55,7 +56,7 @@ final class Context {
     this(setting, identity.run(), identity.signs());
   }
 
-  Context(Setting setting, Run run, List<Verified.Sign> witnesses) {
+  Context(Setting setting, Run run, List<WitnessedSigns.Shown> witnesses) {
     this.setting = setting;
     this.run = run;
     this.witnesses = witnesses;

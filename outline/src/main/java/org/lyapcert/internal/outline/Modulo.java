@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.outline.Hypotheses.Instance;
-import org.lyapcert.internal.problem.Equation;
+import org.lyapcert.internal.symbolic.Equation;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.unroll.Ref;

@@ -19,16 +19,16 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.kernel.WitnessedSigns;
 import org.lyapcert.internal.outline.Hypotheses.Instance;
 import org.lyapcert.internal.outline.Proof.Known;
 import org.lyapcert.internal.outline.Term.Kind;
-import org.lyapcert.internal.problem.Condition;
+import org.lyapcert.internal.symbolic.Condition;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.ScalarReader;
 import org.lyapcert.internal.symbolic.Surd;
 import org.lyapcert.internal.unroll.Ref;
-import org.lyapcert.internal.verifier.Verified;
 
 /** Proves the signs of coefficients: by the certificate's witnesses, and constants by squaring. */
 final class SignProofs {
@@ -88,7 +88,7 @@ final class SignProofs {
   /** The sign of a coefficient in normal form; it may be strict where that was not asked. */
   Signed of(Scalar value, boolean strict) {
     if (value instanceof Rational number) return Signed.of(number, strict);
-    Verified.Sign sign = value.isConstant() ? null : find(value, strict);
+    WitnessedSigns.Shown sign = value.isConstant() ? null : find(value, strict);
     Condition key = new Condition(value, sign == null || sign.claim().strict());
     Signed signed = shown.get(key);
     if (signed != null) return signed;
@@ -114,7 +114,7 @@ final class SignProofs {
     return value.isConstant() ? value.signum() > 0 : find(value, true) != null;
   }
 
-  private Verified.@Nullable Sign find(Scalar value, boolean strict) {
+  private WitnessedSigns.@Nullable Shown find(Scalar value, boolean strict) {
     return witnessed()
         .filter(sign -> sign.claim().strict() || !strict)
         .filter(sign -> context.algebra.local(sign.claim().value()).equals(value))
@@ -123,7 +123,7 @@ final class SignProofs {
   }
 
   /** The signs in the order of their checking, so that the first to serve rests on no later one. */
-  private Stream<Verified.Sign> witnessed() {
+  private Stream<WitnessedSigns.Shown> witnessed() {
     return context.witnesses.stream()
         .filter(sign -> !context.algebra.isPending(sign.claim().value()));
   }

@@ -22,10 +22,10 @@ import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Oracle;
 import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.problem.Range;
-import org.lyapcert.internal.problem.Signs;
 import org.lyapcert.internal.problem.Statement;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Signs;
 
 /** Writes the problem's expressions as terms, at any step. */
 final class Translator {

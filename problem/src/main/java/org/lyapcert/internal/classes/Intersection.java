@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.lyapcert.internal.symbolic.Atom;
+import org.lyapcert.internal.symbolic.Fact;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;

@@ -3,9 +3,9 @@ package org.lyapcert.internal.classes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.lyapcert.internal.problem.Condition;
 import org.lyapcert.internal.problem.Position;
 import org.lyapcert.internal.problem.Range;
+import org.lyapcert.internal.symbolic.Condition;
 import org.lyapcert.internal.symbolic.Scalar;
 
 /**

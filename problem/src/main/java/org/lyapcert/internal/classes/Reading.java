@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.lyapcert.internal.classes.Template.Kind;
+import org.lyapcert.internal.symbolic.Fact;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Linear;
 import org.lyapcert.internal.symbolic.Rational;

@@ -2,6 +2,7 @@ package org.lyapcert.internal.classes;
 
 import java.util.List;
 import java.util.function.Function;
+import org.lyapcert.internal.symbolic.Fact;
 import org.lyapcert.internal.symbolic.Scalar;
 
 /** A named way to get a fact from samples of one oracle. */

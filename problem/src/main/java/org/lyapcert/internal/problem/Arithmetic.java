@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lyapcert.internal.symbolic.Condition;
 import org.lyapcert.internal.symbolic.Decimals;
 import org.lyapcert.internal.symbolic.LimitException;
 import org.lyapcert.internal.symbolic.Limits;

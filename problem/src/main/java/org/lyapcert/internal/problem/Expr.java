@@ -12,6 +12,7 @@ import org.lyapcert.internal.symbolic.Limits;
 import org.lyapcert.internal.symbolic.NumberField;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Signs;
 import org.lyapcert.internal.symbolic.Work;
 
 /** A typed expression. Two occurrences of one text are different expressions. */

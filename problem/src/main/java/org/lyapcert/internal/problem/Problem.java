@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.classes.OracleClass.Trait;
+import org.lyapcert.internal.symbolic.Condition;
 import org.lyapcert.internal.symbolic.NumberField;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;

@@ -5,7 +5,10 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.lyapcert.internal.symbolic.Condition;
+import org.lyapcert.internal.symbolic.Equation;
 import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Signs;
 
 /**
  * The conditions on the symbols. A sign is decided from the conditions assumed so far, so that none

@@ -8,8 +8,8 @@ import org.lyapcert.internal.problem.Arithmetic;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Range;
-import org.lyapcert.internal.problem.Signs;
 import org.lyapcert.internal.problem.Type;
+import org.lyapcert.internal.symbolic.Signs;
 
 /** Reads the expressions that have branches: `if`, and `expect`. */
 final class BranchParser {

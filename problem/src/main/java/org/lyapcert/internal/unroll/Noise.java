@@ -12,12 +12,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.lyapcert.internal.classes.Fact;
 import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Statement;
 import org.lyapcert.internal.symbolic.Atom;
+import org.lyapcert.internal.symbolic.Fact;
 import org.lyapcert.internal.symbolic.Vec;
 import org.lyapcert.internal.symbolic.Work;
 

@@ -8,11 +8,11 @@ import org.lyapcert.internal.problem.Arithmetic;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Range;
-import org.lyapcert.internal.problem.Signs;
 import org.lyapcert.internal.problem.Statement;
 import org.lyapcert.internal.symbolic.NumberField;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Signs;
 import org.lyapcert.internal.symbolic.Work;
 
 /** Computes numbers beside a run: nothing is named, and the roots that are taken may be dropped. */

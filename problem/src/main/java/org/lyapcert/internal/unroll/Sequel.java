@@ -12,10 +12,10 @@ import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.InputException;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Problem;
-import org.lyapcert.internal.problem.Signs;
 import org.lyapcert.internal.problem.Statement;
 import org.lyapcert.internal.symbolic.Limits;
 import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Signs;
 
 /**
  * The steps with which a finite run goes on, each from any state. A sequence that equations

@@ -8,15 +8,15 @@ import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lyapcert.internal.problem.Condition;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.InputException;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Problem;
-import org.lyapcert.internal.problem.Signs;
 import org.lyapcert.internal.problem.Statement;
+import org.lyapcert.internal.symbolic.Condition;
 import org.lyapcert.internal.symbolic.LimitException;
 import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Signs;
 import org.lyapcert.internal.symbolic.Univariate;
 
 /** Sequences whose equations leave one value, and the inductions that speak of numbers alone. */

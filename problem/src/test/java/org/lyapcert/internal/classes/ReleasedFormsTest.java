@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.lyapcert.internal.problem.Position;
 import org.lyapcert.internal.problem.Range;
 import org.lyapcert.internal.symbolic.Atom;
+import org.lyapcert.internal.symbolic.Fact;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Tuple;

@@ -23,8 +23,8 @@ import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Position;
 import org.lyapcert.internal.problem.Printer;
 import org.lyapcert.internal.problem.Problem;
-import org.lyapcert.internal.problem.Signs;
 import org.lyapcert.internal.symbolic.NumberField;
+import org.lyapcert.internal.symbolic.Signs;
 import org.lyapcert.internal.unroll.Run;
 import org.lyapcert.internal.unroll.Window;
 

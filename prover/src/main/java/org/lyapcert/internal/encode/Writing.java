@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.lyapcert.internal.certificate.Certificate;
-import org.lyapcert.internal.classes.Fact;
+import org.lyapcert.internal.symbolic.Fact;
 import org.lyapcert.internal.symbolic.Linear;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Square;

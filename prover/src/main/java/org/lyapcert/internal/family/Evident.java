@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.stream.Stream;
 import org.lyapcert.internal.certificate.Certificate;
-import org.lyapcert.internal.problem.Condition;
+import org.lyapcert.internal.symbolic.Condition;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 

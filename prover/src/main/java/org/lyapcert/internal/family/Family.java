@@ -17,7 +17,7 @@ import org.lyapcert.internal.exact.Echelon;
 import org.lyapcert.internal.exact.Kernel;
 import org.lyapcert.internal.exact.Presolve;
 import org.lyapcert.internal.exact.Program;
-import org.lyapcert.internal.problem.Condition;
+import org.lyapcert.internal.symbolic.Condition;
 import org.lyapcert.internal.symbolic.Scalar;
 
 /**

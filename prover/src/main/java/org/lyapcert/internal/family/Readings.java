@@ -13,7 +13,7 @@ import org.lyapcert.internal.exact.Affine;
 import org.lyapcert.internal.exact.Block;
 import org.lyapcert.internal.exact.Budget;
 import org.lyapcert.internal.exact.Program;
-import org.lyapcert.internal.problem.Condition;
+import org.lyapcert.internal.symbolic.Condition;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 

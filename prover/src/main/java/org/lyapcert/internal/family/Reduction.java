@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.lyapcert.internal.exact.Program;
-import org.lyapcert.internal.problem.Condition;
 import org.lyapcert.internal.problem.Range;
+import org.lyapcert.internal.symbolic.Condition;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.unroll.Ref;
 

@@ -13,10 +13,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.exact.Recognition;
-import org.lyapcert.internal.problem.Condition;
-import org.lyapcert.internal.problem.Equation;
 import org.lyapcert.internal.problem.Range;
 import org.lyapcert.internal.sdp.BigFloat;
+import org.lyapcert.internal.symbolic.Condition;
+import org.lyapcert.internal.symbolic.Equation;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 

@@ -12,11 +12,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.exact.Feasibility;
-import org.lyapcert.internal.problem.Condition;
-import org.lyapcert.internal.problem.Equation;
-import org.lyapcert.internal.problem.Signs;
+import org.lyapcert.internal.symbolic.Condition;
+import org.lyapcert.internal.symbolic.Equation;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Signs;
 import org.lyapcert.internal.symbolic.Univariate;
 
 /** Finds witnesses for the signs that one run asks about, factor by factor, and keeps them. */

@@ -14,7 +14,7 @@ import org.lyapcert.internal.exact.Affine;
 import org.lyapcert.internal.exact.Block;
 import org.lyapcert.internal.exact.Echelon;
 import org.lyapcert.internal.exact.Program;
-import org.lyapcert.internal.problem.Condition;
+import org.lyapcert.internal.symbolic.Condition;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 

@@ -15,7 +15,7 @@ import org.lyapcert.internal.exact.Program;
 import org.lyapcert.internal.exact.Solution;
 import org.lyapcert.internal.family.FamilySolver;
 import org.lyapcert.internal.family.Part;
-import org.lyapcert.internal.problem.Condition;
+import org.lyapcert.internal.symbolic.Condition;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;

@@ -16,6 +16,7 @@ import org.lyapcert.internal.exact.Budget;
 import org.lyapcert.internal.exact.GiveUp;
 import org.lyapcert.internal.exact.Recognition;
 import org.lyapcert.internal.exact.Solution;
+import org.lyapcert.internal.kernel.Rejection;
 import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.refute.MixedRun;
 import org.lyapcert.internal.sdp.Approximation;
@@ -26,7 +27,6 @@ import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.unroll.Run;
 import org.lyapcert.internal.unroll.Step;
-import org.lyapcert.internal.verifier.Rejection;
 import org.lyapcert.internal.verifier.Verified;
 import org.lyapcert.internal.verifier.Verifier;
 

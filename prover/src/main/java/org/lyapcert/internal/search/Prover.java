@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import org.lyapcert.internal.exact.Budget;
 import org.lyapcert.internal.exact.GiveUp;
 import org.lyapcert.internal.exact.Solution;
+import org.lyapcert.internal.kernel.Rejection;
 import org.lyapcert.internal.problem.Goal;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.symbolic.LimitException;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.unroll.Run;
-import org.lyapcert.internal.verifier.Rejection;
 import org.lyapcert.internal.verifier.Verified;
 
 /** Chooses the search for a problem. */

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.kernel.Rejection;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Goal;
 import org.lyapcert.internal.problem.InputException;
@@ -22,7 +23,6 @@ import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.unroll.Run;
 import org.lyapcert.internal.unroll.Window;
-import org.lyapcert.internal.verifier.Rejection;
 import org.lyapcert.internal.verifier.Verified;
 import org.lyapcert.internal.verifier.Verifier;
 

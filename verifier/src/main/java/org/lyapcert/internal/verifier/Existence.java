@@ -11,6 +11,8 @@ import org.lyapcert.internal.classes.OracleClass.Trait;
 import org.lyapcert.internal.existence.Domains;
 import org.lyapcert.internal.existence.Hypothesis;
 import org.lyapcert.internal.existence.When;
+import org.lyapcert.internal.kernel.Numbers;
+import org.lyapcert.internal.kernel.Rejection;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Goal;
 import org.lyapcert.internal.problem.Op;

@@ -8,17 +8,22 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.lyapcert.internal.certificate.Certificate;
-import org.lyapcert.internal.classes.Fact;
+import org.lyapcert.internal.kernel.Balance;
+import org.lyapcert.internal.kernel.Numbers;
+import org.lyapcert.internal.kernel.Rejection;
+import org.lyapcert.internal.kernel.WitnessedSigns;
 import org.lyapcert.internal.problem.Problem;
-import org.lyapcert.internal.problem.Signs;
+import org.lyapcert.internal.symbolic.Fact;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Linear;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Signs;
 import org.lyapcert.internal.symbolic.Square;
 import org.lyapcert.internal.symbolic.Vec;
 import org.lyapcert.internal.symbolic.Work;
 import org.lyapcert.internal.unroll.Citation;
+import org.lyapcert.internal.unroll.Combination;
 import org.lyapcert.internal.unroll.Facts;
 import org.lyapcert.internal.unroll.Obligation;
 import org.lyapcert.internal.unroll.Ref;
@@ -127,7 +132,7 @@ final class IdentityChecker {
   }
 
   private Vec vector(Map<String, String> terms) {
-    return numbers.combination(terms).vector(run, Step.K);
+    return new Combination(numbers.terms(terms)).vector(run, Step.K);
   }
 
   /** A number that is defined everywhere in the range. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.lyapcert.internal.kernel.Rejection;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.symbolic.Rational;

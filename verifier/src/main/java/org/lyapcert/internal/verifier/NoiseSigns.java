@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.lyapcert.internal.kernel.Rejection;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Op;
 import org.lyapcert.internal.problem.Statement;

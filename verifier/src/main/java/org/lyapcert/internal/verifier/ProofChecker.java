@@ -11,6 +11,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.existence.Unproved;
+import org.lyapcert.internal.kernel.Cases;
+import org.lyapcert.internal.kernel.Numbers;
+import org.lyapcert.internal.kernel.Rejection;
 import org.lyapcert.internal.problem.Expr;
 import org.lyapcert.internal.problem.Goal;
 import org.lyapcert.internal.problem.Op;
@@ -120,7 +123,7 @@ final class ProofChecker {
             constant == null
                 ? null
                 : new Induction.Constant(
-                    inParameters(constant.factor()), numbers.combinations(constant.distance())));
+                    inParameters(constant.factor()), combinations(constant.distance())));
 
     Map<String, Certificate.Identity> given = new LinkedHashMap<>();
     for (Certificate.Identity identity : written.identities()) {
@@ -140,7 +143,7 @@ final class ProofChecker {
               + "`"
               + (when.isEmpty() ? "" : " in the case " + when + " >= 0");
       identities.add(
-          Rejection.within(
+          Verifier.within(
               part,
               () -> {
                 IdentityChecker checker =
@@ -175,7 +178,7 @@ final class ProofChecker {
     if (written == null) return null;
     int size = written.vectors().size();
     return new Lyapunov(
-        numbers.combinations(written.vectors()),
+        combinations(written.vectors()),
         written.products().stream()
             .map(
                 p ->
@@ -184,7 +187,7 @@ final class ProofChecker {
                         Numbers.index(p.left(), size),
                         Numbers.index(p.right(), size)))
             .toList(),
-        numbers.combination(written.values()));
+        new Combination(numbers.terms(written.values())));
   }
 
   /** A value that is the same at every step. */
@@ -206,5 +209,9 @@ final class ProofChecker {
         value.denominators().isEmpty(),
         () -> "a case must be split on a polynomial, not on `" + Numbers.brief(text) + "`");
     return value;
+  }
+
+  private List<Combination> combinations(List<Map<String, String>> written) {
+    return written.stream().map(numbers::terms).map(Combination::new).toList();
   }
 }

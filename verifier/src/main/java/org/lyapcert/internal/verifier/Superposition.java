@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.lyapcert.internal.certificate.Spiral;
+import org.lyapcert.internal.kernel.Rejection;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;

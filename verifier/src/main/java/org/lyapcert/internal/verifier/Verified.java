@@ -1,13 +1,12 @@
 package org.lyapcert.internal.verifier;
 
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.lyapcert.internal.certificate.Certificate;
-import org.lyapcert.internal.classes.Fact;
-import org.lyapcert.internal.problem.Condition;
-import org.lyapcert.internal.problem.Equation;
+import org.lyapcert.internal.kernel.WitnessedSigns;
 import org.lyapcert.internal.problem.Problem;
+import org.lyapcert.internal.symbolic.Condition;
+import org.lyapcert.internal.symbolic.Fact;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Square;
@@ -33,16 +32,13 @@ public final class Verified {
   public record Use(
       Citation citation, Fact fact, Scalar weight, List<Square> squares, Vec vector) {}
 
-  /** A sign that was needed and shown, with the conditions that were known at that time. */
-  public record Sign(
-      Condition claim,
-      Certificate.Witness witness,
-      Map<String, Condition> conditions,
-      List<Equation> equations) {}
-
   /** A sign that holds at every step, with the two runs of its induction and the signs in each. */
   public record Bound(
-      Condition claim, Run base, List<Sign> baseSigns, Run step, List<Sign> stepSigns) {}
+      Condition claim,
+      Run base,
+      List<WitnessedSigns.Shown> baseSigns,
+      Run step,
+      List<WitnessedSigns.Shown> stepSigns) {}
 
   /** The identity goal = Σ uses + Σ squares of combinations of the basis + slack. */
   public record Identity(
@@ -53,7 +49,7 @@ public final class Verified {
       List<Vec> basis,
       List<Square> squares,
       Scalar slack,
-      List<Sign> signs) {}
+      List<WitnessedSigns.Shown> signs) {}
 
   /** The proof where the polynomials {@code when} are nonnegative. */
   public record Case(List<Scalar> when, Induction induction, List<Identity> identities) {}

@@ -1,13 +1,18 @@
 package org.lyapcert.internal.verifier;
 
+import java.util.function.Supplier;
 import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.kernel.Numbers;
+import org.lyapcert.internal.kernel.Rejection;
 import org.lyapcert.internal.problem.Goal;
+import org.lyapcert.internal.problem.InputException;
 import org.lyapcert.internal.problem.Problem;
 import org.lyapcert.internal.symbolic.LimitException;
 import org.lyapcert.internal.symbolic.Limits;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.symbolic.Work;
 import org.lyapcert.internal.syntax.Parser;
+import org.lyapcert.internal.unroll.UnknownNameException;
 
 /** Checks a certificate against nothing but the problem inside it. */
 public final class Verifier {
@@ -38,7 +43,7 @@ public final class Verifier {
 
   private static Verified check(Certificate certificate) {
     Problem parsed =
-        Rejection.within(
+        within(
             "the problem",
             () -> Parser.parse(certificate.source(), certificate.set(), certificate.formula()));
     Problem problem = certificate.version() == 1 ? parsed.unsolved() : parsed;
@@ -46,7 +51,7 @@ public final class Verifier {
     Goal goal = problem.goal();
     String claim = certificate.claimed();
     Scalar claimed =
-        claim == null ? null : Rejection.within("the claimed value", () -> numbers.constant(claim));
+        claim == null ? null : within("the claimed value", () -> numbers.constant(claim));
     boolean valued = goal.kind() == Goal.Kind.RATE || goal.kind() == Goal.Kind.MAXIMIZE;
     Rejection.unless(
         claimed == null || valued, () -> "only a rate or a maximum has a claimed value");
@@ -61,12 +66,11 @@ public final class Verifier {
     Verified.Proof proof =
         written == null
             ? null
-            : Rejection.within(
-                "the proof", () -> new ProofChecker(problem, numbers, written).check(claimed));
+            : within("the proof", () -> new ProofChecker(problem, numbers, written).check(claimed));
     Verified.Example example =
         run == null
             ? null
-            : Rejection.within(
+            : within(
                 "the counterexample",
                 () -> new ExampleChecker(problem, numbers, run).check(claimed));
     if (proof != null && example != null) {
@@ -76,5 +80,17 @@ public final class Verifier {
           () -> "the proof and the counterexample contradict each other");
     }
     return new Verified(certificate, problem, claimed, proof, example);
+  }
+
+  /** Runs one part of the check, and names that part in whatever goes wrong. */
+  static <T> T within(String part, Supplier<T> check) {
+    try {
+      return check.get();
+    } catch (InputException e) {
+      throw new Rejection(
+          part + ": line " + e.position().line() + " of the problem: " + e.getMessage());
+    } catch (Rejection | UnknownNameException | ArithmeticException | LimitException e) {
+      throw new Rejection(part + ": " + e.getMessage());
+    }
   }
 }

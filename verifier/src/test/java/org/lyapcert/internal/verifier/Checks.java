@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.kernel.Rejection;
 
 /** What the tests expect of the verifier. Their problems are written with `;` for a line end. */
 final class Checks {

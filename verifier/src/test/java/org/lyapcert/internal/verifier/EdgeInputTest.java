@@ -6,6 +6,7 @@ import static org.lyapcert.internal.verifier.Checks.rejected;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.lyapcert.internal.kernel.Rejection;
 
 /** Lists, ranges and roundings at their edges are refused with a reason. */
 class EdgeInputTest {

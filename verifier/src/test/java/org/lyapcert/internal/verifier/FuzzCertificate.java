@@ -5,6 +5,7 @@ import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.certificate.CertificateReader;
 import org.lyapcert.internal.certificate.CertificateWriter;
 import org.lyapcert.internal.certificate.FormatException;
+import org.lyapcert.internal.kernel.Rejection;
 import org.lyapcert.internal.statement.Theorem;
 
 /** A Jazzer target: any text is a certificate that prints and is written back, or is refused. */

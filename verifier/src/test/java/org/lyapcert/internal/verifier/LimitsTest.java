@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.kernel.Rejection;
 import org.lyapcert.internal.symbolic.Work;
 
 /** Past each limit comes a refusal that names it. These tests run in a heap of 512 MB. */

@@ -1,6 +1,8 @@
 package org.lyapcert.internal.verifier;
 
 import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.kernel.Numbers;
+import org.lyapcert.internal.kernel.Rejection;
 
 /**
  * Gives the processor time for the refusal of each hostile certificate under the full limit on

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.lyapcert.internal.certificate.Certificate;
+import org.lyapcert.internal.kernel.Rejection;
 
 /**
  * Where the steps that a counterexample gives meet those with which it goes on. Each claim is true.

@@ -21,6 +21,7 @@ import org.lyapcert.internal.certificate.Certificate;
 import org.lyapcert.internal.certificate.CertificateReader;
 import org.lyapcert.internal.certificate.CertificateWriter;
 import org.lyapcert.internal.certificate.Spiral;
+import org.lyapcert.internal.kernel.Rejection;
 import org.lyapcert.internal.statement.Theorem;
 import org.lyapcert.internal.symbolic.Rational;
 

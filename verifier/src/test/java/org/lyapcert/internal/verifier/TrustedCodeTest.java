@@ -59,6 +59,21 @@ class TrustedCodeTest {
   }
 
   @Test
+  void theKernelKnowsNothingOfTheLanguage() throws IOException {
+    try (Stream<Path> files = Files.list(Path.of("target/classes/org/lyapcert/internal/kernel"))) {
+      String code = disassemble(files.map(Path::toString).toList());
+      assertEquals(
+          Set.of("kernel", "symbolic", "certificate"),
+          TYPE.matcher(code)
+              .results()
+              .map(type -> type.group())
+              .filter(name -> name.startsWith("org/lyapcert"))
+              .map(name -> name.substring(name.lastIndexOf('/') + 1))
+              .collect(Collectors.toSet()));
+    }
+  }
+
+  @Test
   void theScanSeesFloatingPoint() {
     assertTrue(FLOATING.matcher(disassemble(List.of("java.util.OptionalDouble"))).find());
   }

@@ -1,14 +1,14 @@
-package org.lyapcert.internal.verifier;
+package org.lyapcert.internal.kernel;
 
 import java.util.List;
 import org.lyapcert.internal.symbolic.Scalar;
 
 /** Whether some cases, each a list of polynomials that are nonnegative, cover all values. */
-final class Cases {
+public final class Cases {
   private Cases() {}
 
   /** The cases must be the leaves of a tree that splits on p ≥ 0 against -p ≥ 0. */
-  static boolean cover(List<List<Scalar>> cases) {
+  public static boolean cover(List<List<Scalar>> cases) {
     if (cases.isEmpty()) return false;
     if (cases.stream().anyMatch(List::isEmpty)) return cases.size() == 1;
     Scalar split = cases.get(0).get(0);

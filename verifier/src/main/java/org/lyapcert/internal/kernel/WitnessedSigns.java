@@ -1,4 +1,4 @@
-package org.lyapcert.internal.verifier;
+package org.lyapcert.internal.kernel;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,20 +9,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.lyapcert.internal.certificate.Certificate;
-import org.lyapcert.internal.problem.Condition;
-import org.lyapcert.internal.problem.Equation;
-import org.lyapcert.internal.problem.Signs;
+import org.lyapcert.internal.symbolic.Condition;
+import org.lyapcert.internal.symbolic.Equation;
 import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
+import org.lyapcert.internal.symbolic.Signs;
 import org.lyapcert.internal.symbolic.Work;
 
 /** Knows a sign only when the certificate has a witness for it that checks. It never samples. */
-final class WitnessedSigns implements Signs {
+public final class WitnessedSigns implements Signs {
+  /** A sign that was needed and shown, with the conditions that were known at that time. */
+  public record Shown(
+      Condition claim,
+      Certificate.Witness witness,
+      Map<String, Condition> conditions,
+      List<Equation> equations) {}
+
   private final Numbers numbers;
   private final Map<Condition, Certificate.Witness> witnesses = new HashMap<>();
-  private final Map<Condition, Verified.Sign> shown = new LinkedHashMap<>();
+  private final Map<Condition, Shown> shown = new LinkedHashMap<>();
 
-  WitnessedSigns(Numbers numbers, List<Certificate.Sign> signs) {
+  public WitnessedSigns(Numbers numbers, List<Certificate.Sign> signs) {
     this.numbers = numbers;
     signs.forEach(
         sign ->
@@ -30,7 +37,7 @@ final class WitnessedSigns implements Signs {
                 new Condition(numbers.scalar(sign.value()), sign.strict()), sign.witness()));
   }
 
-  List<Verified.Sign> shown() {
+  public List<Shown> shown() {
     return List.copyOf(shown.values());
   }
 
@@ -59,7 +66,7 @@ final class WitnessedSigns implements Signs {
         () -> "the witness for " + Numbers.brief(claim) + " can be zero");
     shown.put(
         claim,
-        new Verified.Sign(
+        new Shown(
             claim,
             witness,
             Collections.unmodifiableMap(new LinkedHashMap<>(conditions)),

@@ -1,12 +1,8 @@
-package org.lyapcert.internal.problem;
+package org.lyapcert.internal.symbolic;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lyapcert.internal.symbolic.Rational;
-import org.lyapcert.internal.symbolic.RationalFunction;
-import org.lyapcert.internal.symbolic.Scalar;
-import org.lyapcert.internal.symbolic.Univariate;
 
 /**
  * The knowledge that symbol^degree = value on the whole range, used from left to right.

@@ -1,6 +1,4 @@
-package org.lyapcert.internal.problem;
-
-import org.lyapcert.internal.symbolic.Scalar;
+package org.lyapcert.internal.symbolic;
 
 /** The knowledge that a coefficient is nonnegative, or positive if strict. */
 public record Condition(Scalar value, boolean strict) {

@@ -1,4 +1,4 @@
-package org.lyapcert.internal.verifier;
+package org.lyapcert.internal.kernel;
 
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
@@ -14,9 +14,9 @@ import org.lyapcert.internal.symbolic.Square;
 import org.lyapcert.internal.symbolic.Work;
 
 /** Multiplies out Σ weight · (Σ c_i v_i)², a positive semidefinite form in the v_i. */
-final class SquareSum {
+public final class SquareSum {
   /** The product v_row · v_column, with row ≤ column. */
-  record Entry(int row, int column) {
+  public record Entry(int row, int column) {
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Entry entry && row == entry.row && column == entry.column;
@@ -35,7 +35,7 @@ final class SquareSum {
   private SquareSum() {}
 
   /** The coefficient of each product. */
-  static Map<Entry, Scalar> expand(List<Square> squares) {
+  public static Map<Entry, Scalar> expand(List<Square> squares) {
     Limits.check(
         squares.stream()
             .mapToLong(s -> (long) s.coefficients().size() * s.coefficients().size())

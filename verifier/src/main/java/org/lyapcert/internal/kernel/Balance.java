@@ -1,12 +1,12 @@
-package org.lyapcert.internal.verifier;
+package org.lyapcert.internal.kernel;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
-import org.lyapcert.internal.classes.Fact;
-import org.lyapcert.internal.problem.Equation;
+import org.lyapcert.internal.symbolic.Equation;
+import org.lyapcert.internal.symbolic.Fact;
 import org.lyapcert.internal.symbolic.Form;
 import org.lyapcert.internal.symbolic.Limits;
 import org.lyapcert.internal.symbolic.Rational;
@@ -22,7 +22,7 @@ import org.lyapcert.internal.symbolic.Vec;
  *
  * Whatever is taken off the goal here is nonnegative, so a goal that comes to nothing is too.
  */
-final class Balance {
+public final class Balance {
   private final Predicate<Scalar> nonnegative;
   private final List<Equation> equations;
 
@@ -30,35 +30,35 @@ final class Balance {
   private final Map<Term, Scalar> rest;
 
   /** The signs and the equations are those known of the symbols in the coefficients. */
-  Balance(Form goal, Predicate<Scalar> nonnegative, List<Equation> equations) {
+  public Balance(Form goal, Predicate<Scalar> nonnegative, List<Equation> equations) {
     this.rest = new LinkedHashMap<>(goal.terms());
     this.nonnegative = nonnegative;
     this.equations = equations;
   }
 
-  void take(Scalar multiplier, Fact.Inequality fact, String name) {
+  public void take(Scalar multiplier, Fact.Inequality fact, String name) {
     subtract(signed(multiplier, "the multiplier of " + name), fact.form());
   }
 
-  void take(Scalar multiplier, Fact.Equality fact) {
+  public void take(Scalar multiplier, Fact.Equality fact) {
     subtract(multiplier, fact.form());
   }
 
-  void take(Vec multiplier, Fact.Equation fact) {
+  public void take(Vec multiplier, Fact.Equation fact) {
     subtract(Rational.ONE, fact.vector().dot(multiplier));
   }
 
-  void take(List<Square> multiplier, Fact.Semidefinite fact) {
+  public void take(List<Square> multiplier, Fact.Semidefinite fact) {
     squares(multiplier, (row, column) -> fact.matrix().get(row).get(column));
   }
 
   /** Takes off squares of combinations of some vectors. */
-  void take(List<Square> squares, List<Vec> basis) {
+  public void take(List<Square> squares, List<Vec> basis) {
     squares(squares, (row, column) -> basis.get(row).dot(basis.get(column)));
   }
 
   /** Takes off the slack, and demands that nothing be left. */
-  void close(Scalar slack) {
+  public void close(Scalar slack) {
     subtract(signed(slack, "the slack"), Form.ONE);
     rest.forEach(
         (term, left) ->

@@ -1,4 +1,4 @@
-package org.lyapcert.internal.problem;
+package org.lyapcert.internal.symbolic;
 
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,6 @@
-package org.lyapcert.internal.classes;
+package org.lyapcert.internal.symbolic;
 
 import java.util.List;
-import org.lyapcert.internal.symbolic.Form;
-import org.lyapcert.internal.symbolic.Vec;
 
 /** Something that holds on every run. */
 public sealed interface Fact {
