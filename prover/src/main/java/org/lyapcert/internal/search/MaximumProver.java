@@ -27,8 +27,6 @@ import org.lyapcert.internal.symbolic.Rational;
 import org.lyapcert.internal.symbolic.Scalar;
 import org.lyapcert.internal.unroll.Run;
 import org.lyapcert.internal.unroll.Step;
-import org.lyapcert.internal.verifier.Verified;
-import org.lyapcert.internal.verifier.Verifier;
 
 /** Answers a maximum without symbols, from both sides. */
 final class MaximumProver {
@@ -103,7 +101,7 @@ final class MaximumProver {
     else if (choice != null)
       instance = nearWorst(new MixedRun(sparse, pairs), choice.worst(), bound.value);
     if (target != null && bound.value.compare(target) > 0) {
-      instance.flatMap(this::check).ifPresent(found -> attempt.example = found);
+      instance.flatMap(refuter::check).ifPresent(found -> attempt.example = found);
       return audit(bound, target);
     }
     Certificate.Proof proof = proof(bound, sparse, pairs);
@@ -232,22 +230,5 @@ final class MaximumProver {
     return Recognition.shortestDecimal(
         low,
         (Rational) low.plus(low.abs().times(BigFloat.of(SOLVER_SHARE / 2 * tolerance).rational())));
-  }
-
-  private Optional<Verified> check(Certificate.Counterexample example) {
-    Scalar claimed = options.claimed();
-    try {
-      return Optional.of(
-          Verifier.verify(
-              Certificate.of(
-                      problem.source(),
-                      problem.settings(),
-                      claimed == null ? null : claimed.toString(),
-                      null,
-                      example)
-                  .withFormula(problem.formula())));
-    } catch (Rejection e) {
-      return Optional.empty();
-    }
   }
 }

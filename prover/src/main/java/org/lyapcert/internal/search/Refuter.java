@@ -45,7 +45,8 @@ final class Refuter {
     this.options = options;
   }
 
-  private Optional<Verified> check(Certificate.Counterexample example) {
+  /** The verifier's answer on an instance, or nothing if it rejects it. */
+  Optional<Verified> check(Certificate.Counterexample example) {
     Scalar claimed = options.claimed();
     try {
       return Optional.of(
