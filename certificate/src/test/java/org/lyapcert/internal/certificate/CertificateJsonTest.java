@@ -1,6 +1,7 @@
 package org.lyapcert.internal.certificate;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -96,5 +97,26 @@ class CertificateJsonTest {
                 "\"version\": 2, \"format\": \"lyapcert\"")));
     assertEquals(
         35, refusal(VALID.replace("\"version\": 2", "\"version\": 3"), "version 3").column());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "NaN",
+        "-Infinity",
+        "// why\n 0",
+        "/* why */ 0",
+        "'0'",
+        "+0",
+        "00",
+        ".5",
+        "0,",
+        "\"\t\"",
+        "\"\\q\"",
+        "#"
+      })
+  void aRefusalNamesNoSettingOfTheJsonLibrary(String value) {
+    String message = refusal(VALID.replace("\"lift\": 1", "\"lift\": " + value), "").getMessage();
+    assertFalse(message.matches("(?s).*(Feature|ALLOW_|enable|jackson).*"), message);
   }
 }

@@ -49,65 +49,29 @@ public record Problem(
 
   /** The same problem with some bounds known; only a proof of them makes that true. */
   public Problem withBounds(List<Condition> known) {
-    return new Problem(
-        source,
-        settings,
-        field,
-        spaces,
-        oracles,
-        statements,
-        written,
-        lift,
-        horizon,
-        period,
-        potential,
-        goal,
-        formula,
-        solves,
-        List.copyOf(known));
+    return with(potential, goal, formula, solves, List.copyOf(known));
   }
 
   /** The same method with another goal. */
   public Problem withGoal(Goal other) {
-    return new Problem(
-        source,
-        settings,
-        field,
-        spaces,
-        oracles,
-        statements,
-        written,
-        lift,
-        horizon,
-        period,
-        null,
-        other,
-        null,
-        solves,
-        bounds);
+    return with(null, other, null, solves, bounds);
   }
 
   public Problem withPotential(@Nullable Expr other) {
-    return new Problem(
-        source,
-        settings,
-        field,
-        spaces,
-        oracles,
-        statements,
-        written,
-        lift,
-        horizon,
-        period,
-        other,
-        goal,
-        formula,
-        solves,
-        bounds);
+    return with(other, goal, formula, solves, bounds);
   }
 
   /** The same problem as format version 1 names things: each value of a sequence is a symbol. */
   public Problem unsolved() {
+    return with(potential, goal, formula, false, bounds);
+  }
+
+  private Problem with(
+      @Nullable Expr potential,
+      Goal goal,
+      @Nullable String formula,
+      boolean solves,
+      List<Condition> bounds) {
     return new Problem(
         source,
         settings,
@@ -122,7 +86,7 @@ public record Problem(
         potential,
         goal,
         formula,
-        false,
+        solves,
         bounds);
   }
 
