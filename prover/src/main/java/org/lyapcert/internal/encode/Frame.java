@@ -313,16 +313,12 @@ public final class Frame {
   private static List<Call> useful(List<Call> calls) {
     Set<Form> seen =
         calls.stream()
-            .filter(call -> !isIncidental(call))
+            .filter(call -> !call.isIncidental())
             .map(call -> call.sample().value())
             .collect(Collectors.toCollection(HashSet::new));
     return calls.stream()
-        .filter(call -> !isIncidental(call) || seen.add(call.sample().value()))
+        .filter(call -> !call.isIncidental() || seen.add(call.sample().value()))
         .toList();
-  }
-
-  static boolean isIncidental(Call call) {
-    return call.isIncidental();
   }
 
   public Run run() {
@@ -351,7 +347,7 @@ public final class Frame {
 
   /** For a call that adds nothing, the one at the same point that stands for it; else null. */
   public @Nullable Call twin(Call call) {
-    return !isIncidental(call) || calls.contains(call)
+    return !call.isIncidental() || calls.contains(call)
         ? null
         : calls.stream()
             .filter(

@@ -123,7 +123,7 @@ public final class Shape {
               boolean state = expr.op() == Op.STATE && (Step.K.equals(ref.step()) || isPast(ref));
               boolean output =
                   call != null
-                      ? frame.calls().contains(call) && !Frame.isIncidental(call)
+                      ? frame.calls().contains(call) && !call.isIncidental()
                       : Set.of(
                               Op.UNKNOWN,
                               Op.PICK,
